@@ -63,6 +63,8 @@ void add_analysis(CLI::App& command, Request& request) {
              {"auto", "thread-mapped", "grouped", "merge-input", "merge-output"});
   add.flag("--no-idempotence", "Combine every term, even where the first would do",
            settings.idempotence, false);
+  add.action("--no-reorder", "Save memory: make no reordered copy of a large graph",
+             [&settings] { settings.tuning.reorder_from = no_index; });
   add_reading(command, request.read);
 }
 
@@ -258,7 +260,7 @@ constexpr CommandSyntax commands[] = {
     {Command::match, "match", "Count or list the embeddings of a pattern",
      "friends.txt square.txt --list squares.tsv", add_match},
     {Command::generate, "generate", "Write a synthetic graph",
-     "rmat --scale 20 --seed 1 --output rmat.mtx", add_generate},
+     "rmat --scale 12 --seed 1 --output rmat.mtx", add_generate},
     {Command::convert, "convert", "Write a graph in another format", "web.mtx.gz web.dioid",
      add_convert},
 };
@@ -287,6 +289,7 @@ Request parse_arguments(int argc, const char* const* argv) {
   CLI::App app("Dioid: graph algorithms as masked semiring operations.", "dioid");
   app.set_version_flag("--version", "dioid " DIOID_VERSION);
   app.require_subcommand(1)->get_formatter()->column_width(32);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   std::string examples;
   for (const CommandSyntax& syntax : commands) {
     const std::string example = std::string("  dioid ") + syntax.name + " " + syntax.example;

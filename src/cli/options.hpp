@@ -47,11 +47,15 @@ class Options {
     return text(name, placeholder, help, [&target](const std::string& value) { target = value; });
   }
 
+  CLI::Option* action(const std::string& name, const std::string& help,
+                      const std::function<void()>& act) {
+    return command_.add_flag_callback(name, act, help)->disable_flag_override()->group(heading_);
+  }
+
   template <class Target>
   CLI::Option* flag(const std::string& name, const std::string& help, Target& target,
                     bool value = true) {
-    const auto set = [&target, value] { target = value; };
-    return command_.add_flag_callback(name, set, help)->disable_flag_override()->group(heading_);
+    return action(name, help, [&target, value] { target = value; });
   }
 
   // CLI11's own conversion reads 010 as octal, and -1 as the largest unsigned number.

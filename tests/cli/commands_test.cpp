@@ -167,6 +167,22 @@ TEST_CASE("the trace shows the direction and strategy, chosen or forced") {
         edges_touched(search + " --direction pull --no-idempotence"));
 }
 
+TEST_CASE("--no-reorder changes the order of the sums, and nothing else") {
+  // Enough vertices for a reordered copy, with hubs and scattered edges.
+  REQUIRE(shell("awk 'BEGIN { n = 131072; for (v = 0; v < n; ++v) "
+                "print v, v * 40503 % n \"\\n\" v, v * v % 251 * 509 }' >hubs.txt")
+              .status == 0);
+  const std::string rank =
+      "dioid pagerank hubs.txt --undirected --backend cpu --threads 1 --iterations 2 --output - ";
+  const auto on_copy = shell(rank + "--top 200").numbers();
+  int rounded_otherwise = 0;
+  for (const auto& [vertex, score] : shell(rank + "--top 100 --no-reorder").numbers()) {
+    CHECK(on_copy.at(vertex) / score == Approx(1));
+    rounded_otherwise += on_copy.at(vertex) != score;
+  }
+  CHECK(rounded_otherwise > 0);
+}
+
 TEST_CASE_FIXTURE(Kite, "each repeat is timed") {
   for (const std::string command : {"info", "cc"}) {
     const Run run = shell("dioid " + command + " kite.mtx --repeat 3 --threads 5 --json");
