@@ -155,12 +155,17 @@ void check_backend(BackendChoice backend) {
 #endif
 }
 
-bool reads_weights(const Request& request) {
+bool uses_weights(const Request& request) {
   for (const Command command : {Command::info, Command::convert, Command::sssp, Command::widest,
                                 Command::mst, Command::hits}) {
     if (request.command == command) return true;
   }
-  return request.weighted || !request.read.weight_column.empty();
+  return request.weighted;
+}
+
+bool weights_are_optional(Command command) {
+  return command == Command::bc || command == Command::pagerank || command == Command::ppr ||
+         command == Command::salsa;
 }
 
 Outcome analyse(const AnyGraph& graph, const ReadReport& file, const Request& request) {

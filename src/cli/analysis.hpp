@@ -11,7 +11,10 @@ namespace dioid::cli {
 void check_backend(BackendChoice backend);
 
 /// Whether the command has any use for the file's weights.
-bool reads_weights(const Request& request);
+bool uses_weights(const Request& request);
+
+/// Whether it has one only under `--weighted`.
+bool weights_are_optional(Command command);
 
 /// Runs a command that computes something of a graph.
 Outcome analyse(const AnyGraph& graph, const ReadReport& file, const Request& request);

@@ -50,7 +50,13 @@ AnyGraph generate(const Request& request) {
 
 AnyGraph read(const Request& request, ReadReport& file) {
   ReadOptions options = request.read;
-  options.weighted = options.weighted && reads_weights(request);
+  if (!uses_weights(request)) {
+    // A column that is named is still read, since that tells it from the vertices' columns.
+    options.weighted = !options.weight_column.empty();
+    if (options.weighted && weights_are_optional(request.command)) {
+      complain("warning", "the weights in --weight-column count only with --weighted");
+    }
+  }
   const Progress progress("reading");
   return read_any_graph(request.input, options, &file);
 }

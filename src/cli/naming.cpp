@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_set>
 
 #include "terminal.hpp"
 
@@ -12,12 +13,25 @@ namespace {
 
 using LabelNumbers = std::map<std::string, Index>;
 
+/// Reads a file other than the graph's, and passes on what was guessed about it.
+Graph<std::int32_t> read_edges(const std::string& path, ReadOptions options) {
+  options.weighted = false;
+  ReadReport file;
+  auto graph = std::get<Graph<std::int32_t>>(read_any_graph(path, options, &file));
+  for (const std::string& warning : file.warnings) {
+    // Its advice names reading options, which apply to the graph alone.
+    const std::size_t option = warning.rfind("--");
+    const std::size_t advice = option == std::string::npos ? option : warning.rfind("; ", option);
+    complain("warning", path + ": " + warning.substr(0, advice));
+  }
+  return graph;
+}
+
 /// Vertices that the file does not mention get `no_index`.
 std::vector<Index> read_labels(const std::string& path, const VertexNames& names,
                                const std::string& owner, LabelNumbers& numbers) {
   // A table of two columns is an edge list, and so may come in any form that one can.
-  const ReadOptions options{.format = Format::edge_list, .directed = true, .weighted = false};
-  const auto table = std::get<Graph<std::int32_t>>(read_any_graph(path, options));
+  const auto table = read_edges(path, {.format = Format::edge_list, .directed = true});
   const CsrView<std::int32_t> rows = table.matrix().csr();
   std::vector<Index> labels(names.size(), no_index);
   const std::string place = path + ": " + owner;
@@ -51,24 +65,21 @@ Index find_vertex(const VertexNames& names, const std::string& name, const std::
 
 std::vector<Index> find_vertices(const VertexNames& names, const std::vector<std::string>& lists) {
   std::vector<Index> vertices;
+  std::unordered_set<Index> listed;
   for (const std::string& list : lists) {
     const bool is_name = names.find(list).has_value();
     for (std::size_t first = 0; first <= list.size();) {
       const std::size_t end = is_name ? list.size() : std::min(list.find(',', first), list.size());
-      vertices.push_back(find_vertex(names, list.substr(first, end - first)));
+      const Index vertex = find_vertex(names, list.substr(first, end - first));
+      if (listed.insert(vertex).second) vertices.push_back(vertex);
       first = end + 1;
     }
   }
-  std::sort(vertices.begin(), vertices.end());
-  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
   return vertices;
 }
 
 Query read_query(const Request& request, const VertexNames& names) {
-  ReadReport file;
-  const auto shape =
-      std::get<Graph<std::int32_t>>(read_any_graph(request.pattern, {.weighted = false}, &file));
-  for (const std::string& warning : file.warnings) complain("warning", warning);
+  const auto shape = read_edges(request.pattern, {});
   Query query{Pattern(shape), {}, {}};
   for (Index v = 0; v < shape.vertex_count(); ++v) query.names.push_back(shape.names().name(v));
   if (!request.labels) return query;

@@ -9,7 +9,7 @@ namespace dioid::cli {
 Index find_vertex(const VertexNames& names, const std::string& name,
                   const std::string& owner = "the graph");
 
-/// Each vertex once. A list that is itself a name is not split at its commas.
+/// Each vertex once, in the order given. A list that is itself a name is not split at its commas.
 std::vector<Index> find_vertices(const VertexNames& names, const std::vector<std::string>& lists);
 
 /// Reads the pattern and the labels, for a graph with these names.

@@ -17,7 +17,7 @@ std::function<void(const Step&)> tracer() {
   return [number = Count{0}](const Step& step) mutable {
     if (number == 0) {
       std::fputs(
-          "  step  operation    frontier         edges  direction  strategy              ms\n",
+          "  step  operation         frontier         edges  direction  strategy              ms\n",
           stderr);
     }
     const std::string operation(step.operation);
@@ -25,7 +25,7 @@ std::function<void(const Step&)> tracer() {
                                                                        : to_string(step.direction));
     const std::string strategy(step.strategy == Strategy::automatic ? "-"
                                                                     : to_string(step.strategy));
-    std::fprintf(stderr, "%6" PRIu64 "  %-9s %11" PRIu64 " %13" PRIu64 "  %-9s  %-13s %10.3f\n",
+    std::fprintf(stderr, "%6" PRIu64 "  %-14s %11" PRIu64 " %13" PRIu64 "  %-9s  %-13s %10.3f\n",
                  ++number, operation.c_str(), step.frontier, step.edges, direction.c_str(),
                  strategy.c_str(), step.seconds * 1e3);
   };

@@ -26,6 +26,8 @@ TEST_CASE_FIXTURE(Paw, "--target prints the path") {
 TEST_CASE_FIXTURE(Paw, "bfs from several sources") {
   CHECK(shell("dioid bfs paw.txt --sources a,c --output -").out ==
         "vertex\tfrom_a\tfrom_c\na\t0\tinf\nb\t1\tinf\nc\t1\t0\nd\t2\t1\ne\tinf\tinf\n");
+  CHECK(shell("dioid bfs paw.txt --sources c,a,c --top 1 --output -").out ==
+        "vertex\tfrom_c\tfrom_a\nc\t0\t1\n");
   check_refusal("dioid bfs paw.txt --sources a --target b", 2, "excludes");
 }
 
@@ -100,6 +102,14 @@ TEST_CASE_FIXTURE(Paw, "match") {
   const std::string labelled = "dioid match paw.txt wedge.txt --labels kinds.txt --pattern-labels ";
   CHECK(shell(labelled + "wanted.txt --list found.csv").status == 0);
   CHECK(load("found.csv") == "x,y,z\nd,c,a\n");
+
+  save("numbers.txt", "1 2\n2 3\n");
+  save("headed.txt", "n kind\n1 green\n2 blue\n3 red\n");
+  const Run headed = shell(
+      "dioid match numbers.txt wedge.txt --labels headed.txt --pattern-labels wanted.txt --json");
+  CHECK(headed.field("embeddings") == "1");
+  CHECK(has(headed.err, "headed.txt: line 1 is taken as a header"));
+  CHECK(!has(headed.err, "--no-header"));
 
   save("few.txt", "x green\n");
   check_refusal(labelled + "few.txt", 1, "'y' has no label");

@@ -1,4 +1,6 @@
 // What all commands share: options, forms of output, and errors.
+#include <sstream>
+
 #include "program.hpp"
 
 namespace dioid::test {
@@ -17,6 +19,27 @@ TEST_CASE("every command's help has an example") {
     CHECK(has(shell("dioid " + command + " --help").out, "Example:\n  dioid " + command + " "));
   }
   CHECK(shell("dioid --version").out.starts_with("dioid "));
+}
+
+TEST_CASE("the examples in the help work") {
+  save("web.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 3\n1 3\n");
+  REQUIRE(shell("dioid convert web.mtx web.mtx.gz").status == 0);
+  save("roads.csv", "from,to,length\nParis,Lyon,465\nLyon,Nice,470\n");
+  save("links.csv", "from,to,weight\ngateway,desk,100\n");
+  save("follows.txt", "alice bob\nbob carol\n");
+  save("friends.txt", "a b\nb c\nc d\nd a\na c\n");
+  save("square.txt", "1 2\n2 3\n3 4\n4 1\n");
+
+  int examples = 0;
+  std::istringstream help(shell("dioid --help").out);
+  for (std::string line; std::getline(help, line);) {
+    if (!line.starts_with("  dioid ")) continue;
+    const Run run = shell(line);
+    INFO(line, " -> ", run.err);
+    CHECK(run.status == 0);
+    ++examples;
+  }
+  CHECK(examples == 17);
 }
 
 TEST_CASE_FIXTURE(Chain, "bad usage ends with status 2") {
@@ -97,6 +120,16 @@ TEST_CASE("the readers' options and warnings") {
   CHECK(shell("dioid info pairs.txt --no-header --json").field("edges") == "2");
   CHECK(shell("tar cf both.tar sheet.txt pairs.txt; dioid info both.tar --member pairs.txt --json")
             .field("vertices") == "2");
+}
+
+TEST_CASE("a column of weights that would not count is pointed out") {
+  save("priced.csv", "source,target,price\na,b,3\na,c,1\n");
+  const std::string file = " priced.csv --weight-column price";
+  for (const std::string command : {"pagerank", "ppr --source a", "salsa", "bc"}) {
+    CHECK(has(shell("dioid " + command + file).err, "only with --weighted"));
+    CHECK(shell("dioid " + command + file + " --weighted").err.empty());
+  }
+  CHECK(shell("dioid hits" + file).err.empty());
 }
 
 TEST_CASE_FIXTURE(Chain, "a failed write is an error, and harms no file") {
