@@ -13,6 +13,17 @@ set_tests_properties(example_reliable_paths PROPERTIES PASS_REGULAR_EXPRESSION
 
 dioid_example(shortest_paths dioid::core)
 
+add_test(NAME manual COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/manual.cmake)
+
+# The fragments need no machine code, which would take longest. Their target is there for the lint.
+set(simulator_headers ${PROJECT_SOURCE_DIR}/tests/gpusim/include)
+add_library(example_fragments OBJECT EXCLUDE_FROM_ALL fragments.cpp)
+target_include_directories(example_fragments PRIVATE ${simulator_headers})
+target_link_libraries(example_fragments PRIVATE dioid::core)
+add_test(NAME example_fragments
+         COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -I${PROJECT_SOURCE_DIR}/include
+                 -I${simulator_headers} ${CMAKE_CURRENT_SOURCE_DIR}/fragments.cpp)
+
 if(DIOID_IO)
   dioid_example(tutorial dioid::io)
   set_tests_properties(example_tutorial PROPERTIES PASS_REGULAR_EXPRESSION

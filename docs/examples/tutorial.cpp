@@ -41,7 +41,7 @@ void report(const Graph<int, Backend>& graph) {
 
 int main(int argc, char** argv) {
   const char* file = argc > 1 ? argv[1] : "../../data/les-miserables.txt";
-  const Graph<int> graph = read_graph<int>(file, {.directed = false});
+  const Graph<int> graph = read_graph<int>(file);
   report(graph);
 #ifdef __CUDACC__
   report(graph.to<Cuda>());

@@ -124,12 +124,12 @@ TEST_CASE("the readers' options and warnings") {
 
 TEST_CASE("a column of weights that would not count is pointed out") {
   save("priced.csv", "source,target,price\na,b,3\na,c,1\n");
-  const std::string file = " priced.csv --weight-column price";
+  const char* const file = " priced.csv --weight-column price";
   for (const std::string command : {"pagerank", "ppr --source a", "salsa", "bc"}) {
     CHECK(has(shell("dioid " + command + file).err, "only with --weighted"));
     CHECK(shell("dioid " + command + file + " --weighted").err.empty());
   }
-  CHECK(shell("dioid hits" + file).err.empty());
+  CHECK(shell(std::string("dioid hits") + file).err.empty());
 }
 
 TEST_CASE_FIXTURE(Chain, "a failed write is an error, and harms no file") {
