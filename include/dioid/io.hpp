@@ -1,5 +1,6 @@
 // Reading and writing matrices and graphs; link with dioid::io. docs/files.md describes the
-// formats. A path may be `-`, for standard input or output. Failures are FileError or OutOfMemory.
+// formats. A path may be `-`, for standard input or output. Failures are FileError, OutOfMemory
+// or, for a bad option, InvalidArgument.
 #pragma once
 
 #include <dioid/io/options.hpp>
@@ -79,7 +80,8 @@ std::size_t serialize(const Matrix<T, Backend>& A, std::span<std::byte> buffer) 
   return detail::io::serialize_view(detail::io::view_of(rows), buffer);
 }
 
-/// The matrix at the start of `bytes`. Damaged data is a FileError.
+/// The matrix at the start of `bytes`, which `serialize` or `GrB_Matrix_serialize` wrote, or which
+/// are a binary file's. Damaged data is a FileError.
 template <Element T>
 Matrix<T> deserialize(std::span<const std::byte> bytes) {
   using namespace detail::io;

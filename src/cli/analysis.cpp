@@ -66,7 +66,7 @@ Outcome describe(const AnyGraph& any, const ReadReport& file) {
   for (Index v = 0; v < n; ++v) isolated += out[v] == 0 && (in.empty() || in[v] == 0);
 
   Outcome outcome;
-  outcome.totals = {{"format", std::string(format_name(file.format))},
+  outcome.totals = {{"format", std::string(to_string(file.format))},
                     count_fact("loops", graph.loop_count()),
                     count_fact("isolated_vertices", isolated),
                     count_fact("merged_edges", file.merged_edges),

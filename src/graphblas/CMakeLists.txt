@@ -1,3 +1,5 @@
+find_package(ZLIB REQUIRED)
+
 # The slowest files come first, so that the quick ones fill the gaps at the end of a build.
 add_library(dioid_graphblas SHARED
   engine/$<IF:$<BOOL:${DIOID_CUDA}>,device.cu,no_device.cpp>
@@ -5,10 +7,11 @@ add_library(dioid_graphblas SHARED
   axis.cpp collection.cpp errors.cpp output.cpp store.cpp values.cpp
   api/assign.cpp api/collections.cpp api/context.cpp api/elementwise.cpp api/extract.cpp
   api/fields.cpp api/objects.cpp api/predefined.cpp api/print.cpp api/products.cpp
-  api/serialize.cpp api/tuples.cpp)
+  api/serialize.cpp api/tuples.cpp ../io/binary_format.cpp)
 add_library(dioid::graphblas ALIAS dioid_graphblas)
 target_include_directories(dioid_graphblas PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(dioid_graphblas PRIVATE dioid_core $<TARGET_NAME_IF_EXISTS:dioid_cuda>)
+target_link_libraries(dioid_graphblas PRIVATE dioid_core $<TARGET_NAME_IF_EXISTS:dioid_cuda>
+                                              ZLIB::ZLIB)
 target_link_options(dioid_graphblas PRIVATE
   LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map LINKER:--as-needed)
 set_target_properties(dioid_graphblas PROPERTIES

@@ -1,6 +1,6 @@
 #pragma once
 
-// The binary format, whose layout docs/files.md gives.
+// Matrices and graphs to and from the binary format.
 
 #include <dioid/io/untyped.hpp>
 

@@ -66,6 +66,7 @@ class BodyParser {
     piece.imaginary.clear();
     piece.new_names.clear();
     piece.fault.reset();
+    piece.doubt.reset();
     try {
       for (std::string_view rest = piece.text; !rest.empty();) {
         if (format_.clean && !room) parse_clean_lines(rest, *format_.clean, values_, piece);
@@ -89,6 +90,8 @@ class BodyParser {
     const Count room = format_.most_records - std::min(counts_.records, format_.most_records);
     if (piece.records > room) parse_piece(piece, room);
     if (piece.fault) throw Fault(piece.fault->what(), first_line + piece.lines);
+    if (piece.doubt && !counts_.doubt)
+      counts_.doubt.emplace(piece.doubt->what(), first_line + piece.doubt->line);
     if (format_.finish) format_.finish(piece, counts_.records);
     counts_.records += piece.records;
     counts_.weighted += piece.weighted;

@@ -66,6 +66,7 @@ struct alignas(64) Piece {
   Count records = 0;  // what the header counts; the format keeps it
   Count lines = 0;
   std::optional<Fault> fault;
+  std::optional<Fault> doubt;  // the first fault that only merits a warning; `line` is from 0
 };
 
 /// The usual line, `[letter] row column [value]` in plain digits, which takes a fast path.
@@ -76,6 +77,7 @@ struct CleanLine {
   Index nrows = 0;
   Index ncols = 0;
   bool has_value = false;
+  int skipped_values = 0;     // numbers that must follow, but are not wanted
   bool decimal_point = true;  // whether a point in a value is one
   bool ignores_rest = false;  // whether anything may follow after a blank
 };
@@ -94,6 +96,7 @@ struct LineFormat {
 struct BodyCounts {
   Count records = 0;
   Count weighted = 0;
+  std::optional<Fault> doubt;
 };
 
 /// Appends the entries in the rest of the text to the coordinates and values of `contents`.

@@ -19,6 +19,16 @@ namespace {
   return true;
 }
 
+/// Passes over a number in its usual spellings, far sooner than it could be converted.
+[[gnu::always_inline]] inline bool skip_number(const char*& at, bool decimal_point) {
+  at += *at == '-';
+  bool has_digits = skip_digits(at);
+  if (*at == '.' && decimal_point) has_digits |= skip_digits(++at);
+  if (*at != 'e' && *at != 'E') return has_digits;
+  at += at[1] == '-' || at[1] == '+' ? 2 : 1;
+  return has_digits && skip_digits(at);
+}
+
 }  // namespace
 
 void parse_clean_lines(std::string_view& text, const CleanLine& shared_format,
@@ -58,6 +68,13 @@ void parse_clean_lines(std::string_view& text, const CleanLine& shared_format,
         value = ValueParser::from_double(real);
       }
     }
+
+    int skipped = 0;
+    while (skipped < format.skipped_values && scan_separator(at, format.separator) &&
+           skip_number(at, format.decimal_point)) {
+      ++skipped;
+    }
+    if (skipped < format.skipped_values) break;
 
     if (*at != '\n') {
       if (format.ignores_rest && is_blank(*at)) {

@@ -19,7 +19,7 @@ bool has_edge_list_shape(std::string_view lines) {
   std::size_t width = 0;
   while (!lines.empty()) {
     const std::string_view line = trim(take_line(lines));
-    if (line.empty() || line[0] == '%' || line[0] == '#') continue;
+    if (line.empty() || has_comment_mark(line)) continue;
     if (width != 0 && count_words(line) != width) return false;
     width = count_words(line);
   }
@@ -84,7 +84,7 @@ Format detect_format(const Reading& reading) {
   while (!lines.empty()) {
     const std::string_view line = trim(take_line(lines));
     if (first_line.empty() && is_matrix_market_banner(line)) return Format::matrix_market;
-    if (line.empty() || line[0] == '%' || line[0] == '#') continue;
+    if (line.empty() || has_comment_mark(line)) continue;
     if (first_line.empty()) first_line = line;
     if (is_dimacs_problem(line)) return Format::dimacs;
     if (line[0] != 'c' && line[0] != 'C') break;
@@ -109,9 +109,15 @@ void parse_header_line(Text& text, std::string_view comment_marks, std::string_v
   throw Fault(message("the file ends before ", what));
 }
 
+void require_square(const Contents& contents, std::string_view whose) {
+  if (contents.nrows == contents.ncols) return;
+  throw Fault(message("the matrix is ", contents.nrows, " x ", contents.ncols, ", but ", whose,
+                      " is square"));
+}
+
 void expect_line_end(std::string_view rest, std::string_view after) {
   rest = trim(rest);
-  if (!rest.empty() && rest[0] != '%' && rest[0] != '#') {
+  if (!rest.empty() && !has_comment_mark(rest)) {
     throw Fault(message("unexpected ", excerpt(rest), " after ", after));
   }
 }

@@ -1,5 +1,4 @@
-// The DIMACS challenges' format: `p sp n m` with arcs `a u v w`, or `p edge n m` with edges `e u
-// v`.
+// The DIMACS challenges' formats: `p sp n m` with lines `a u v w`, or `p edge n m` with `e u v`.
 
 #include "body.hpp"
 #include "formats.hpp"
@@ -37,7 +36,7 @@ void parse_dimacs(const Reading& reading) {
                   .nrows = vertices,
                   .ncols = vertices,
                   .has_value = weighted && contents.directed,
-                  .ignores_rest = !weighted};
+                  .skipped_values = !weighted && contents.directed ? 1 : 0};
   format.parse = [&](std::string_view line, Piece& piece) {
     line = trim(line);
     const std::string kind = lower_case(take_word(line));
@@ -49,8 +48,10 @@ void parse_dimacs(const Reading& reading) {
     ++piece.records;
     const Index from = parse_position(take_word(line), vertices, "vertex");
     const Index to = parse_position(take_word(line), vertices, "vertex");
-    if (!weighted || (line.empty() && !contents.directed)) return piece.add(from, to);
-    piece.add(from, to, values.parse(take_word(line)));
+    if (line.empty() && !contents.directed) return piece.add(from, to);
+    const std::string_view weight = take_word(line);
+    if (!weighted) skip_value(weight);
+    weighted ? piece.add(from, to, values.parse(weight)) : piece.add(from, to);
     expect_line_end(line, "the weight");
   };
   const BodyCounts counts = parse_body(reading.text, format, reading.request, contents);

@@ -33,13 +33,13 @@ bool split_fields(std::string_view line, char separator, std::vector<std::string
 }
 
 std::string_view unquote(std::string_view field, std::string& scratch) {
-  if (field.size() < 2 || field.front() != '"' || field.back() != '"') return field;
-  field = field.substr(1, field.size() - 2);
+  const bool quoted = field.size() >= 2 && field.front() == '"' && field.back() == '"';
+  if (quoted) field = field.substr(1, field.size() - 2);
   if (field.find('"') == field.npos && field.find(folded_line_break) == field.npos) return field;
   scratch.clear();
   for (std::size_t at = 0; at < field.size(); ++at) {
     scratch += field[at] == folded_line_break ? '\n' : field[at];
-    if (field.substr(at).starts_with("\"\"")) ++at;
+    if (quoted && field.substr(at).starts_with("\"\"")) ++at;
   }
   return scratch;
 }

@@ -17,8 +17,4 @@ std::string_view unquote(std::string_view field, std::string& scratch);
 /// Whether a line starts like `# text` or `%%`, as no name does, unlike `#hashtag`.
 bool is_remark(std::string_view line);
 
-inline bool has_comment_mark(std::string_view line) {
-  return line.starts_with('#') || line.starts_with('%');
-}
-
 }  // namespace dioid::detail::io

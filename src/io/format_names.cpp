@@ -5,7 +5,7 @@
 
 namespace dioid {
 
-std::string_view format_name(Format format) {
+std::string_view to_string(Format format) {
   switch (format) {
     case Format::matrix_market:
       return "mtx";

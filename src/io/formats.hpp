@@ -45,6 +45,9 @@ void parse_table(const Reading& reading);
 void parse_header_line(Text& text, std::string_view comment_marks, std::string_view what,
                        const std::function<void(std::string_view)>& parse);
 
+/// Refuses an oblong matrix, with the words "but `whose` is square".
+void require_square(const Contents& contents, std::string_view whose);
+
 /// Refuses anything but a comment in the rest of a line.
 void expect_line_end(std::string_view rest, std::string_view after);
 

@@ -11,7 +11,7 @@ namespace dioid::detail::io {
 namespace {
 
 struct Banner {
-  enum class Field { pattern, real, complex };
+  enum class Field { pattern = 0, real = 1, complex = 2 };  // by the numbers in a value
 
   bool array = false;
   Field field = Field::real;
@@ -73,7 +73,7 @@ class MatrixMarketParser {
       format.clean = {.nrows = contents_.nrows,
                       .ncols = contents_.ncols,
                       .has_value = banner_.field != Banner::Field::pattern && !skips_values_,
-                      .ignores_rest = skips_values_};
+                      .skipped_values = skips_values_ ? values_per_entry() : 0};
     }
     const BodyCounts counts = parse_body(reading_.text, format, reading_.request, contents_);
     require_all(counts.records, entries_, "entries");
@@ -83,6 +83,8 @@ class MatrixMarketParser {
  private:
   /// The matrix's own symmetry covers equal mirrored entries; the others are spelled out here.
   bool adds_mirror() const { return banner_.mirror > Mirror::same; }
+
+  int values_per_entry() const { return static_cast<int>(banner_.field); }
 
   void parse_banner_line() {
     bool found = false;
@@ -105,10 +107,8 @@ class MatrixMarketParser {
   void parse_size(std::string_view line) {
     const Count nrows = contents_.nrows = parse_dimension(take_word(line), "rows");
     const Count ncols = contents_.ncols = parse_dimension(take_word(line), "columns");
-    if (nrows != ncols && (reading_.request.graph || banner_.mirror != Mirror::none)) {
-      throw Fault(message("the matrix is ", nrows, " x ", ncols, ", but ",
-                          reading_.request.graph ? "a graph's" : "a symmetric one", " is square"));
-    }
+    if (reading_.request.graph) require_square(contents_, "a graph's");
+    if (banner_.mirror != Mirror::none) require_square(contents_, "a symmetric one");
     if (!banner_.array) {
       entries_ = parse_count(take_word(line), "entries");
     } else if (banner_.mirror == Mirror::none) {
@@ -121,7 +121,7 @@ class MatrixMarketParser {
 
   void parse_entry(std::string_view line, Piece& piece) const {
     line = trim(line);
-    if (line.empty() || line[0] == '%' || line[0] == '#') return;
+    if (line.empty() || has_comment_mark(line)) return;
     ++piece.records;
     Index row = 1;  // an array's entries are placed later; until then they lie off the diagonal
     Index column = 0;
@@ -131,7 +131,8 @@ class MatrixMarketParser {
     }
     const bool mirrored = adds_mirror() && row != column;
     if (skips_values_ || banner_.field == Banner::Field::pattern) {
-      if (!skips_values_) expect_line_end(line, "an entry of a pattern");
+      for (int i = 0; i < values_per_entry(); ++i) skip_value(take_word(line));
+      expect_line_end(line, values_per_entry() > 0 ? "the value" : "an entry of a pattern");
       piece.add(row, column);
       if (mirrored) piece.add(column, row);
       return;

@@ -177,12 +177,13 @@ void parse_metis(const Reading& reading) {
   format.record_name = "vertices";
   format.parse = [&](std::string_view line, Piece& piece) {
     line = trim(line);
-    if (line.starts_with('%') || line.starts_with('#')) return;
+    if (has_comment_mark(line)) return;
     const Index vertex = piece.records++;  // a blank line is a vertex without edges
     if (may_be_clean &&
         parse_clean_neighbours(line, vertex, header, values.largest_plain_integer(), piece))
       return;
     parse_neighbours(line, header, [&](Index neighbour, std::string_view weight) {
+      if (header.edge_weights && !weighted) skip_value(weight);
       weighted ? piece.add(vertex, neighbour, values.parse(weight)) : piece.add(vertex, neighbour);
     });
   };

@@ -9,6 +9,7 @@
 
 #include "fault.hpp"
 #include "strings.hpp"
+#include "values.hpp"
 
 namespace dioid::detail::io {
 namespace {
@@ -41,6 +42,10 @@ std::optional<Real> to_floating(std::string_view word) {
 }
 
 bool has_digit(std::string_view word) { return std::any_of(word.begin(), word.end(), is_digit); }
+
+[[noreturn]] void refuse_word(std::string_view word) {
+  throw Fault(word.empty() ? "the value is missing" : message(excerpt(word), " is not a number"));
+}
 
 }  // namespace
 
@@ -98,11 +103,18 @@ Count parse_count(std::string_view word, std::string_view what) {
 }
 
 Index parse_dimension(std::string_view word, std::string_view what) {
-  const Count count = parse_count(word, what);
+  return checked_dimension(parse_count(word, what), what);
+}
+
+Index checked_dimension(Count count, std::string_view what) {
   if (count > no_index) {
     throw Fault(message("too many ", what, ": ", count, ", and the limit is ", no_index));
   }
   return static_cast<Index>(count);
+}
+
+void skip_value(std::string_view word) {
+  if (!to_real(word)) refuse_word(word);
 }
 
 Index parse_position(std::string_view word, Index size, std::string_view what) {
@@ -147,7 +159,6 @@ ValueParser::ValueParser(Request request) : request_(request) {
 }
 
 Number ValueParser::parse(std::string_view word) const {
-  if (word.empty()) throw Fault("the value is missing");
   if (const auto value = to_unsigned(word.substr(word.starts_with('+')))) {
     if (*value <= largest_) return {false, static_cast<std::int64_t>(*value)};
     if (integral_) refuse(word);
@@ -165,7 +176,7 @@ Number ValueParser::parse_negated(std::string_view word) const {
 
 Number ValueParser::parse_real(std::string_view word) const {
   std::optional<double> value = to_real(word);
-  if (!value) throw Fault(message(excerpt(word), " is not a number"));
+  if (!value) refuse_word(word);
   if (single_) value = to_floating<float>(word).value_or(0);  // rounding twice can miss by a bit
   if (!std::isfinite(*value)) {
     if (has_digit(word)) refuse(word);
@@ -189,7 +200,7 @@ void ValueParser::refuse(std::string_view word) const {
 
 char* print_value(char* out, ElementType type, const std::byte* value) {
   if (type.kind == Kind::complex) {
-    const ElementType part{Kind::real, type.size / 2};
+    const ElementType part = part_type(type);
     out = print_value(out, part, value);
     *out++ = ' ';
     return print_value(out, part, value + part.size);

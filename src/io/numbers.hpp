@@ -36,6 +36,10 @@ std::optional<std::string> with_decimal_point(std::string_view word, char decima
 /// A count in a header, and a size of at most `no_index`. Faults call them `what`.
 Count parse_count(std::string_view word, std::string_view what);
 Index parse_dimension(std::string_view word, std::string_view what);
+Index checked_dimension(Count count, std::string_view what);
+
+/// Refuses anything but a number, of any size, where the value itself is not wanted.
+void skip_value(std::string_view word);
 
 /// Turns a position from 1 to `size` into an index.
 Index parse_position(std::string_view word, Index size, std::string_view what);

@@ -38,7 +38,7 @@ void refuse_table_options(const ReadOptions& options, Format format) {
     throw Fault(
         message("the options for separators, headers and columns apply to edge lists and CSV, but "
                 "the format is ",
-                format_name(format)));
+                to_string(format)));
   }
 }
 

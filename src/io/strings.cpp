@@ -41,6 +41,11 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+bool is_spreadsheet_error(std::string_view text) {
+  return is_one_of(text.substr(0, text.find_first_of(" \t,;|")),
+                   {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"});
+}
+
 std::string in_quotes(std::string_view text) {
   std::string result = "\"";
   for (const char c : text) result.append(c == '"' ? 2 : 1, c);

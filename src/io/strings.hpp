@@ -20,6 +20,13 @@ std::string_view take_word(std::string_view& text);
 /// Removes the first line from `text` and returns it without its line feed.
 std::string_view take_line(std::string_view& text);
 
+/// Whether the text starts with what a spreadsheet saves for a failed formula, such as `#N/A`.
+bool is_spreadsheet_error(std::string_view text);
+
+inline bool has_comment_mark(std::string_view line) {
+  return line.starts_with('%') || (line.starts_with('#') && !is_spreadsheet_error(line));
+}
+
 /// `text` between double quotes, with its own doubled.
 std::string in_quotes(std::string_view text);
 

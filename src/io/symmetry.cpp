@@ -94,12 +94,11 @@ Mirror find_mirror(const MatrixView& matrix) {
 
 bool seems_symmetric(const MatrixView& matrix) {
   constexpr Count batch = 1 << 12;
-  const bool has_numbers = !matrix.uniform && matrix.type.kind < Kind::complex;
   std::atomic<std::uint64_t> sum = 0;
   cpu::run_tasks(
       (matrix.nrows + batch - 1) / batch, cpu::thread_count(), [&](std::size_t task, int) {
-        with_type(has_numbers ? matrix.type : element_type<bool>(), [&]<class T>(T) {
-          const T* const values = has_numbers ? static_cast<const T*>(matrix.values) : nullptr;
+        with_type(matrix.type, [&]<class T>(T) {
+          const T* const values = matrix.uniform ? nullptr : static_cast<const T*>(matrix.values);
           sum += imbalance(matrix, values, task * batch,
                            std::min<Count>((task + 1) * batch, matrix.nrows));
         });

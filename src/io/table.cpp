@@ -68,15 +68,18 @@ class TableParser {
     LineFormat format;
     format.parse = [&](std::string_view line, Piece& piece) { parse_row(line, piece); };
     format.finish = [&](Piece& piece, Count) { keys_.admit(piece); };
-    if (layout_.source == 0 && layout_.target == 1 && layout_.weight.value_or(2) == 2) {
+    if (layout_.source == 0 && layout_.target == 1 && layout_.weight.value_or(2) == 2 &&
+        layout_.unused_weight.value_or(2) == 2) {
       const bool has_value = layout_.weight && layout_.width > 2;
+      const std::size_t parsed = has_value || layout_.unused_weight ? 3 : 2;
       format.clean = {.separator = layout_.separator,
                       .first = 0,
                       .nrows = VertexKeys::small_numbers,
                       .ncols = VertexKeys::small_numbers,
                       .has_value = has_value,
+                      .skipped_values = layout_.unused_weight ? 1 : 0,
                       .decimal_point = layout_.decimal != ',',
-                      .ignores_rest = blanks && layout_.width > (has_value ? 3 : 2)};
+                      .ignores_rest = blanks && layout_.width > parsed};
     }
     const BodyCounts counts = parse_body(reading_.text, format, reading_.request, contents_);
     number_vertices();
@@ -110,7 +113,8 @@ class TableParser {
     const auto vertex = [&](std::size_t column, bool is_target) {
       const std::string_view name = field(column);
       if (name.empty()) throw Fault(message("expected two vertices, found ", excerpt(line)));
-      if (layout_.whole_numbered && !std::all_of(name.begin(), name.end(), is_digit)) {
+      if (layout_.whole_numbered && !std::all_of(name.begin(), name.end(), is_digit) &&
+          !fields[column].starts_with('"')) {
         if (const auto number = to_whole_number(name))
           return keys_.key(message(*number), is_target, piece);
       }
@@ -118,6 +122,10 @@ class TableParser {
     };
     const Index source = vertex(layout_.source, false);
     const Index target = vertex(layout_.target, true);
+    if (layout_.unused_weight && !piece.doubt) {
+      const std::string_view unused = trim(field(*layout_.unused_weight));
+      if (!to_real(unused) && !is_number(unused)) piece.doubt.emplace(excerpt(line), piece.lines);
+    }
     std::string_view weight = layout_.weight ? trim(field(*layout_.weight)) : "";
     if (weight.starts_with('{')) weight = dictionary_value(weight, layout_.weight_key);
     weight.empty() ? piece.add(source, target) : piece.add(source, target, parse_weight(weight));
@@ -229,8 +237,12 @@ class TableParser {
 
   /// Among numbers, a word or a number like 01 is more often an accident than a vertex.
   void doubt_names() {
-    if (!layout_.numbered) return;
     for (const std::string& name : keys_.texts()) {
+      if (is_spreadsheet_error(name)) {
+        return reading_.warn(
+            message(excerpt(name), " is a spreadsheet's error value, but is read as a vertex"));
+      }
+      if (!layout_.numbered) continue;
       if (name.find_first_not_of("0123456789", name.starts_with('-')) == name.npos &&
           name[0] != '0')
         continue;
@@ -239,7 +251,12 @@ class TableParser {
     }
   }
 
-  void check_counts(BodyCounts counts) const {
+  void check_counts(const BodyCounts& counts) const {
+    if (counts.doubt) {
+      reading_.warn(message("line ", counts.doubt->line,
+                            " has no number for a weight: ", counts.doubt->what(),
+                            "; the weights are not used, but the file may be damaged"));
+    }
     if (declared_.edges && declared_.edges != counts.records) {
       reading_.warn(message("the comments declare ", *declared_.edges,
                             " edges, but the file lists ", counts.records));

@@ -19,6 +19,7 @@ class HeaderFinder {
   TableHeader find() {
     header_.lines = sample_.preamble;
     if (options_.header != false && !find_named_header()) find_other_header();
+    if (!header_.text.empty()) skip_units();
     if (!options_.header && header_.text.empty()) doubt_first_row();
     return header_;
   }
@@ -41,6 +42,18 @@ class HeaderFinder {
 
   static bool has_number(const Row& row) {
     return std::any_of(row.cells.begin(), row.cells.end(), is_number);
+  }
+
+  /// Whether a cell is blank, or like `-`, `---` or `[km]`.
+  static bool is_unit(std::string_view cell) {
+    const bool bracketed = (cell.starts_with('[') && cell.ends_with(']')) ||
+                           (cell.starts_with('(') && cell.ends_with(')'));
+    return bracketed || cell.find_first_not_of("-=_:") == cell.npos ||
+           is_one_of(cell, {"\u2013", "\u2014"});
+  }
+
+  static bool starts_with_units(const Row& row) {
+    return is_unit(row.cell(0)) && is_unit(row.cell(1));
   }
 
   /// R writes quoted row names, and no name for their column.
@@ -111,6 +124,9 @@ class HeaderFinder {
       if (!title && words == 0) break;
       if (title || (numbers == 0 && !recurs(rows_[i]))) above = i + 1;
     }
+    const bool has_units =
+        above > 1 && starts_with_units(rows_[above - 1]) && fits_as_header(rows_[above - 2]);
+    if (has_units) --above;
     const bool has_heading = above > 0 && fits_as_header(rows_[above - 1]);
     if (!has_heading && above < rows_.size() &&
         (options_.header == true ||
@@ -127,6 +143,18 @@ class HeaderFinder {
     }
     if (!options_.header) header_.guessed_at = line_of(last);
     use_as_header(last);
+  }
+
+  /// A row of units under the header has no number, and words only where later rows have numbers.
+  void skip_units() {
+    if (rows_.size() < 2) return;
+    const Row& row = rows_[0];
+    if (has_number(row) || recurs(row) || starts_with_units(rows_[1])) return;
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      if (!is_unit(row.cells[column]) && !sample_.is_numeric(column)) return;
+    }
+    reading_.warn(message("line ", line_of(row), " is skipped as a row of units"));
+    skip_through(row.index);
   }
 
   /// pandas calls nameless columns 0, 1, 2.

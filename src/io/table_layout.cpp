@@ -37,7 +37,12 @@ class LayoutFinder {
                  to_whole_number(row.cell(layout_.target));
         });
     if (!has_header() && !options_.header) find_declared_size();
-    if (options_.weighted) find_weight();
+    find_weight();
+    if (!options_.weighted) {
+      if (layout_.weight && sample_.is_numeric(*layout_.weight))
+        layout_.unused_weight = layout_.weight;
+      layout_.weight.reset();
+    }
     layout_.decimal = options_.decimal;
     if (layout_.weight && !layout_.decimal) find_decimal(*layout_.weight);
     layout_.most_fields = has_header() ? names_.size() : std::max<std::size_t>(layout_.width, 3);
@@ -53,6 +58,11 @@ class LayoutFinder {
 
  private:
   bool has_header() const { return names_.size() > 0; }
+
+  void warn_of_weights(const std::string& warning) const {
+    if (options_.weighted) reading_.warn(warning);
+  }
+
   /// Some edge lists open with `vertices edges` or `rows columns entries`.
   void find_declared_size() {
     if (rows_.size() < 3 || !layout_.whole_numbered) return;
@@ -134,7 +144,7 @@ class LayoutFinder {
     if (!has_header()) {
       layout_.weight = after_ends;
       if (layout_.width > after_ends + 1 && !is_konect_ && sample_.is_numeric(after_ends + 1)) {
-        reading_.warn(
+        warn_of_weights(
             message("of the ", layout_.width, " columns, column ", after_ends + 1,
                     " is taken as the weights; --weight-column and --unweighted say otherwise"));
       }
@@ -154,12 +164,12 @@ class LayoutFinder {
     }
     if (measures.size() == 1) {
       layout_.weight = measures[0];
-      reading_.warn(
+      warn_of_weights(
           message("column ", names_.describe(measures[0]),
                   " is taken as the weights; --weight-column and --unweighted say otherwise"));
     } else if (!measures.empty()) {
-      reading_.warn(message("every edge weighs 1; --weight-column takes the weights from one of ",
-                            names_.describe_all()));
+      warn_of_weights(message("every edge weighs 1; --weight-column takes the weights from one of ",
+                              names_.describe_all()));
     }
   }
 

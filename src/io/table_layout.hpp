@@ -17,8 +17,9 @@ struct TableLayout {
   std::size_t source = 0;
   std::size_t target = 1;
   std::optional<std::size_t> weight;
-  std::string weight_key = "weight";  // in NetworkX's dictionaries
-  std::size_t width = 2;              // the fields of a usual row
+  std::optional<std::size_t> unused_weight;  // is only checked, when no weights are wanted
+  std::string weight_key = "weight";         // in NetworkX's dictionaries
+  std::size_t width = 2;                     // the fields of a usual row
   std::size_t most_fields = 3;
   std::optional<char> decimal;            // if not known, digits are not grouped
   bool numbered = false;                  // whether the vertices are mostly numbers

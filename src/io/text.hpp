@@ -10,8 +10,9 @@
 
 namespace dioid::detail::io {
 
-/// Stands for a line break inside a quoted field, so that every line feed ends a record.
-inline constexpr char folded_line_break = '\v';
+/// Stands for a line break inside a quoted field, so that every line feed ends a record. No text
+/// has this byte of its own, as zero bytes are refused.
+inline constexpr char folded_line_break = '\0';
 
 /// A source as blocks of whole lines, so that a file of any size passes through a few megabytes.
 /// Every line ends in a line feed, possibly after a carriage return, and `padding` readable bytes

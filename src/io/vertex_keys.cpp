@@ -64,11 +64,12 @@ class NumberRanks {
   bool consecutive_ = false;
 };
 
-}  // namespace
-
+/// The number that is spelled exactly like this: no sign and no leading zero.
 std::optional<std::uint64_t> to_id(std::string_view name) {
   return name.size() > 1 && name[0] == '0' ? std::nullopt : to_unsigned(name);
 }
+
+}  // namespace
 
 Index VertexKeys::key(std::string_view name, bool is_column, Piece& piece) const {
   if (const auto id = name.size() <= 10 ? to_id(name) : std::nullopt; id && *id < small_numbers)

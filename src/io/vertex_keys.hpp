@@ -3,7 +3,6 @@
 #include <dioid/containers/vertex_names.hpp>
 
 #include <initializer_list>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -47,8 +46,5 @@ class VertexKeys {
   std::vector<Slot> slots_ = std::vector<Slot>(64);
   std::vector<std::string> texts_;
 };
-
-/// The number that is spelled exactly like this: no sign and no leading zero.
-std::optional<std::uint64_t> to_id(std::string_view name);
 
 }  // namespace dioid::detail::io

@@ -23,6 +23,12 @@ void put_number(std::string& out, std::uint64_t number) {
              std::to_chars(text.data(), text.data() + text.size(), number).ptr - text.data());
 }
 
+/// Whether the bare name could be split, or be read as a comment, a header or another number.
+bool needs_quotes(std::string_view name) {
+  return trim(name) != name || name.find_first_of(" \t\r\n\",;|#%{") != name.npos ||
+         name == "source" || (to_whole_number(name) && !to_unsigned(name));
+}
+
 class TextWriter {
  public:
   TextWriter(const MatrixView& matrix, OutputFile& file)
@@ -156,8 +162,8 @@ class TextWriter {
     std::vector<std::string> fields;
     Count disarmed = 0;
     for (const std::string& name : names.texts()) {
-      const bool plain = trim(name) == name && name.find_first_of(" \t\r\n\",;|#%{") == name.npos;
-      fields.push_back(csv ? csv_field(name) : plain ? name : in_quotes(name));
+      fields.push_back(csv ? csv_field(name) : name);
+      if (fields.back() == name && needs_quotes(name)) fields.back() = in_quotes(name);
       disarmed += fields.back().starts_with("\"'") && !name.starts_with('\'');
     }
     if (disarmed > 0) {
@@ -266,7 +272,7 @@ void check_writable(const MatrixView& matrix, Format format, bool dense) {
   }
   if (format != Format::matrix_market && dense) lack = "a dense array";
   if (!lack.empty())
-    throw InvalidArgument(message("the format ", format_name(format), " cannot hold ", lack));
+    throw InvalidArgument(message("the format ", to_string(format), " cannot hold ", lack));
 }
 
 }  // namespace

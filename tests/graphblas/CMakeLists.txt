@@ -8,6 +8,8 @@ set(api_headers ${PROJECT_SOURCE_DIR}/src/graphblas/include)
 dioid_test(graphblas SOURCES fields.cpp misuse.cpp results.cpp scale.cpp transfer.cpp
                      LIBRARIES dioid::graphblas)
 set_target_properties(test_graphblas PROPERTIES UNITY_BUILD ON)
+target_compile_definitions(test_graphblas PRIVATE
+                           DIOID_VERSION_1="${PROJECT_SOURCE_DIR}/tests/io/version1/")
 add_test(NAME graphblas_blocking COMMAND test_graphblas "--test-case-exclude=a million*")
 set_tests_properties(graphblas_blocking PROPERTIES ENVIRONMENT DIOID_TEST_BLOCKING=1)
 

@@ -2,6 +2,10 @@
 
 #include "fixture.hpp"
 
+#include <array>
+#include <fstream>
+#include <iterator>
+
 namespace {
 
 struct Arrays {
@@ -38,6 +42,11 @@ std::vector<char> serialized(GrB_Matrix A) {
   CHECK_OK(GrB_Matrix_serialize(bytes.data(), &size, A));
   bytes.resize(size);
   return bytes;
+}
+
+std::vector<char> version_1(const std::string& name) {
+  std::ifstream file(DIOID_VERSION_1 + name, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
 }
 
 }  // namespace
@@ -101,6 +110,36 @@ TEST_CASE_FIXTURE(Transfer, "a serialised matrix knows its type") {
   CHECK_OK(deserialize(bytes, user_type(12)));
   CHECK(deserialize(bytes, user_type(16)) == GrB_DOMAIN_MISMATCH);
   CHECK(deserialize(bytes, nullptr) == GrB_DOMAIN_MISMATCH);
+}
+
+TEST_CASE_FIXTURE(Transfer, "version 1 of the binary format is read and written for good") {
+  const std::vector<char> sparse = version_1("sparse.dioid");
+  CHECK_OK(deserialize(sparse, GrB_INT16));
+  CHECK(entries(C) == "7,500000:-2 7,999999:300 999999,7:5");
+  CHECK(serialized(C) == sparse);
+
+  CHECK_OK(deserialize(version_1("graph.dioid"), nullptr));
+  CHECK(entries(C) == "0,1:0.5 1,0:0.5 1,1:2 1,2:-3 2,1:-3");
+
+  using Triple = std::array<int32_t, 3>;
+  const std::vector<char> huge = version_1("huge.dioid");
+  CHECK_OK(deserialize(huge, user_type(sizeof(Triple))));
+  Triple value{};
+  CHECK_OK(GrB_Matrix_extractElement_UDT(&value, C, GrB_INDEX_MAX, GrB_Index{1} << 40));
+  CHECK(value == Triple{1, 2, 3});
+  CHECK(serialized(C) == huge);
+}
+
+TEST_CASE_FIXTURE(Transfer, "serialised bytes are in proportion to the entries") {
+  for (const GrB_Index n : {GrB_Index{5}, GrB_Index{100000}, GrB_INDEX_MAX + 1}) {
+    for (GrB_Matrix B : {matrix(GrB_FP32, n, n), matrix(GrB_BOOL, n, 3, {{1, 0, 1}, {n - 1, 2, 1}}),
+                         matrix(GrB_UINT8, 4, n, {{0, 0, 1}, {0, n - 1, 0}, {2, 1, 3}})}) {
+      CHECK(serialized(B).size() < 200);
+      CHECK_OK(deserialize(serialized(B), nullptr));
+      CHECK(entries(C) == entries(B));
+      CHECK(serialized(C).size() < 200);
+    }
+  }
 }
 
 TEST_CASE_FIXTURE(Transfer, "serialised bytes need no alignment") {

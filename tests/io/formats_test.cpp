@@ -77,6 +77,7 @@ TEST_CASE("a malformed Matrix Market file is refused with the line and the cause
   CHECK(with("2 3 2", "0 3 2") == "input:4: row '0' is outside the declared range of 1 to 4");
   CHECK(with("2 3 2", "2 4294967299 2") == Has{"input:4: column '4294967299' is outside"});
   CHECK(with("2.25", "2.2x5") == "input:4: '2.2x5' is not a number");
+  CHECK(with("2 3 2", "2 x 2") == "input:4: expected a column number, found 'x'");
   CHECK(with("2.25", "") == "input:4: the value is missing");
   CHECK(with("2.25", "2 25") == "input:4: unexpected '25' after the value");
   CHECK(with("2.25", "nan") == Has{"input:4: the weight 'nan'"});
@@ -87,6 +88,26 @@ TEST_CASE("a malformed Matrix Market file is refused with the line and the cause
   CHECK(edges_of(small_list, {}, "bare.mtx") == Has{"--format edges"});
   CHECK(edges_of(small_list, {.format = Format::edge_list}, "bare.mtx") == small_edges);
   CHECK(edges_of(small_mtx, {.weight_column = "3"}) == Has{"apply to edge lists and CSV"});
+}
+
+TEST_CASE("a malformed value is refused even where the weights are not wanted") {
+  const auto unweighted = [](const std::string& text, Format format = Format::matrix_market) {
+    return edges_of(text, {.format = format, .weighted = false});
+  };
+  for (const char* number : {"nan", "-1e999", "+2.", ".5D3", "-0.12345678901234567E-05"})
+    CHECK(unweighted(replaced(small_mtx, "2.25", number)) == "1>2:1 1>3:1 2>3:1 3>4:1");
+  for (const std::string word : {"2.2x5", "2.2.5", "2e", "-", ".", "2-5", "e5", "2,5"})
+    CHECK(unweighted(replaced(small_mtx, "2.25", word)) ==
+          "input:4: '" + word + "' is not a number");
+  CHECK(unweighted(replaced(small_mtx, " 0.5\n", "")) == "input:6: the value is missing");
+  CHECK(unweighted(replaced(small_mtx, "2.25", "2 25")) == Has{"input:4: unexpected '25'"});
+  CHECK(unweighted(mtx("complex general", "2 2 1\n1 2 3\n")) == "input:3: the value is missing");
+  CHECK(unweighted(mtx("pattern general", "2 2 1\n1 2 3\n")) == Has{"input:3: unexpected '3'"});
+  CHECK(unweighted("p sp 2 1\na 1 2 7\n", Format::dimacs) == "1>2:1");
+  CHECK(unweighted("p sp 2 1\na 1 2\n", Format::dimacs) == "input:2: the value is missing");
+  CHECK(unweighted("p edge 2 1\ne 1 2 x\n", Format::dimacs) == "input:2: 'x' is not a number");
+  CHECK(unweighted("2 1 1\n2 5\n1 5\n", Format::metis) == "1-2:1");
+  CHECK(unweighted("2 1 1\n2 5\n1 x\n", Format::metis) == "input:3: 'x' is not a number");
 }
 
 TEST_CASE("METIS has vertex sizes, vertex weights and edge weights in any combination") {

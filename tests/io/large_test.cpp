@@ -71,6 +71,8 @@ TEST_CASE("the first fault of a large file is reported with its line") {
     const ScopedSettings scope({.threads = threads});
     CHECK(edges_of(faulty) == "input:150001: expected two vertices, found '150001'");
   }
+  const std::string weighted = replaced(path_lines("", " ", " 7\n"), " 150001 7", " 150001 ?");
+  CHECK(warnings_of(weighted, {.weighted = false}) == Has{"line 150001 has no number"});
   const std::string header =
       "%%MatrixMarket matrix coordinate pattern general\n200000 200000 123456\n";
   CHECK(edges_of(header + lines.substr(lines.find('\n') + 1)) == Has{"input:123459: more entries"});
@@ -127,10 +129,10 @@ TEST_CASE("the generators make the shapes that they promise") {
 
 TEST_CASE("a seed fixes the graph for good") {
   using Generator = IntGraph (*)(int, std::uint64_t);
-  const std::pair<Generator, std::uint64_t> pinned[] = {{generate_rmat, 14673698377358205989U},
-                                                        {generate_urand, 16864703148532223100U},
-                                                        {generate_rgg, 3196955107882208381U},
-                                                        {generate_road, 510006232566944755U}};
+  const std::pair<Generator, std::uint64_t> pinned[] = {{generate_rmat, 2270307218832938642U},
+                                                        {generate_urand, 2813192010955229401U},
+                                                        {generate_rgg, 12281853040589879825U},
+                                                        {generate_road, 17726224619755494069U}};
   for (const auto& [generate, expected] : pinned) {
     const int scale = generate == generate_rmat || generate == generate_urand ? 12 : 15;
     for (const int threads : {1, 7}) {

@@ -64,7 +64,7 @@ void check_round_trips(std::initializer_list<T> values) {
 std::string forged(std::string bytes, std::size_t at, char value) {
   bytes[at] = value;
   for (const auto& [first, end] :
-       {std::pair<std::size_t, std::size_t>{0, 60}, {64, bytes.size() - 4}}) {
+       {std::pair<std::size_t, std::size_t>{0, 76}, {80, bytes.size() - 4}}) {
     const std::uint32_t checksum =
         crc32_z(0, reinterpret_cast<const Bytef*>(&bytes[first]), end - first);
     std::memcpy(&bytes[end], &checksum, sizeof checksum);
@@ -150,8 +150,10 @@ TEST_CASE("the binary format converts values that fit, and holds any type") {
 }
 
 TEST_CASE("a file of version 1 is read for good, and refused after any damage") {
-  const std::string file = load(DIOID_VERSION_1_FILE);
+  const std::string file = load(DIOID_VERSION_1 "graph.dioid");
   REQUIRE(edges_of(file) == "Köln-Bonn:0.5 Bonn-Bonn:2 Bonn-Ulm:-3");
+  write_graph(scratch_path("again.dioid"), read_graph<double>(save(file)));
+  CHECK(load(scratch_path("again.dioid")) == file);
   for (std::size_t at = 0; at < file.size(); ++at) {
     std::string flipped = file;
     flipped[at] ^= 0x10;
@@ -162,14 +164,41 @@ TEST_CASE("a file of version 1 is read for good, and refused after any damage") 
   CHECK(edges_of(forged(file, 8, 2)) == Has{"version 2"});
 }
 
+TEST_CASE("what GrB_Matrix_serialize wrote in version 1 is read, if its dimensions fit") {
+  const Matrix<double> A = read_matrix<double>(DIOID_VERSION_1 "sparse.dioid");
+  CHECK(A.nrows() == 1000000);
+  CHECK(A.ncols() == 1000000);
+  CHECK(A.nvals() == 3);
+  CHECK(A.get(7, 500000) == -2);
+  CHECK(A.get(7, 999999) == 300);
+  CHECK(A.get(999999, 7) == 5);
+  CHECK(edges_at(DIOID_VERSION_1 "huge.dioid") ==
+        Has{"too many rows: 1152921504606846976, and the limit is 4294967295"});
+}
+
 TEST_CASE("right checksums do not make wrong contents trusted") {
-  const std::string file = load(DIOID_VERSION_1_FILE);
-  constexpr std::size_t offsets = 64, columns = 80, values = 100, names = 140;
-  CHECK(edges_of(forged(file, 20, 3)) == Has{"contradicts itself"});
-  CHECK(edges_of(forged(file, 39, 1)) == Has{"contradicts itself"});
-  CHECK(edges_of(forged(file, offsets + 4, 9)) == Has{"damaged: CSR offsets"});
+  const std::string file = load(DIOID_VERSION_1 "graph.dioid");
+  constexpr std::size_t flags = 12, value_bytes = 20, stored_rows = 40, entries = 48;
+  constexpr std::size_t offsets = 80, columns = 96, values = 116, names = 156;
+  CHECK(edges_of(forged(file, flags, 19)) == Has{"contradicts itself"});
+  CHECK(edges_of(forged(file, value_bytes, 3)) == Has{"contradicts itself"});
+  CHECK(edges_of(forged(file, stored_rows, 4)) == Has{"contradicts itself"});
+  CHECK(edges_of(forged(file, entries + 7, 1)) == Has{"contradicts itself"});
+  CHECK(edges_of(forged(file, offsets + 4, 9)) == Has{"damaged: its offsets"});
   CHECK(edges_of(forged(file, columns, 3)) == Has{"damaged: the columns"});
+  CHECK(edges_of(forged(file, columns + 4, 1)) == Has{"damaged: the columns"});
   CHECK(edges_of(forged(file, columns, 2)) == Has{"not symmetric"});
   CHECK(edges_of(forged(file, values, 1)) == Has{"not symmetric"});
   CHECK(edges_of(forged(file, names, 99)) == Has{"names end too early"});
+
+  const std::string sparse = load(DIOID_VERSION_1 "sparse.dioid");
+  constexpr std::size_t last_row = 88, first_column = 96;
+  CHECK(edges_of(forged(sparse, last_row, 0x40)) == Has{"list of rows or columns"});
+  CHECK(edges_of(forged(sparse, first_column + 2, 8)) == Has{"list of rows or columns"});
+  CHECK(error_of([] {
+          from_bytes<bool>(forged(bytes_of(row_of({true, false})), 96, 2));
+        }) == Has{"neither 0 nor 1"});
+  const Matrix<Complex> lopsided =
+      from_text<Complex>(banner("coordinate complex general", "2 2 2\n1 2 1 1\n2 1 2 2\n"));
+  CHECK_FALSE(from_bytes<Complex>(forged(bytes_of(lopsided), flags, 1)).is_symmetric());
 }

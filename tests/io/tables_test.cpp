@@ -41,6 +41,48 @@ TEST_CASE("titles, comments and repeated headers are passed over") {
   CHECK(warnings_of("My roads\n" + small_list) == Has{"line 1 is skipped as a title"});
 }
 
+TEST_CASE("a row of units under the header is no edge") {
+  for (const std::string units : {"-,-,-", "[id],[id],[km]", ",,(km)", "id,id,km", "---,---,--:"}) {
+    for (const std::string header : {"from,to,weight\n", "here,there,weight\n"}) {
+      const std::string text = header + units + "\n" + small_csv;
+      CAPTURE(text);
+      CHECK(edges_of(text) == small_edges);
+      CHECK(edges_of(text, {.weighted = false}) == "1>2:1 1>3:1 2>3:1 3>4:1");
+      CHECK(warnings_of(text) == Has{"line 2 is "});
+    }
+  }
+  CHECK(edges_of("from,to\n-,-\na,b\n") == "a>b:1");
+  CHECK(warnings_of("from,to\n-,-\na,b\n") == "line 2 is skipped as a row of units\n");
+  CHECK(edges_of("from,to,cost\n-,-,km\na,b,2\n") == "a>b:2");
+  CHECK(edges_of("from,to\n-,=\n=,a\n") == "->=:1 =>a:1");
+  CHECK(edges_of("from,to\n[a],[b]\n[c],[d]\n") == "[a]>[b]:1 [c]>[d]:1");
+  CHECK(edges_of("from,to,cost\na,b,NA\nc,d,2\n") == Has{"input:2: the weight 'NA'"});
+}
+
+TEST_CASE("a malformed weight that is not wanted gets a warning") {
+  const ReadOptions unweighted{.weighted = false};
+  for (const std::string& text : {small_list, small_csv, "from,to,km\n" + small_csv}) {
+    CHECK(warnings_of(text, unweighted).empty());
+    CHECK(edges_of(replaced(text, "2.25", "2.2x5"), unweighted) == "1>2:1 1>3:1 2>3:1 3>4:1");
+    CHECK(warnings_of(replaced(text, "2.25", "2.2x5"), unweighted) == Has{"2.2x5'; the weights"});
+  }
+  CHECK(warnings_of(small_list + "4 1", unweighted) == Has{"line 5 has no number for a weight"});
+  CHECK(warnings_of("1;2;1,5\n2;3;nan\n3;4;1.234,5\n3;1;2\n", unweighted).empty());
+  CHECK(warnings_of("1 2 friend\n2 3 foe\n", unweighted).empty());
+}
+
+TEST_CASE("a spreadsheet's error value is no comment") {
+  CHECK(edges_of("#N/A\t2\n2\t3\n3\t4\n") == "2>3:1 3>4:1 #N/A>2:1");
+  CHECK(warnings_of("from,to\na,b\nb,#REF!\n") == Has{"'#REF!' is a spreadsheet's error value"});
+  CHECK(edges_of(replaced(small_list, "2.25", "#DIV/0!")) == Has{"input:2: the weight '#DIV/0!'"});
+}
+
+TEST_CASE("a vertical tab is no line break") {
+  CHECK(edges_of("\"a\vb\",c\n") == "a\vb>c:1");
+  CHECK(edges_of("a\vb c\nc d\ne\n") == Has{"input:3: "});
+  CHECK(edges_of("from,to\n\"a\nb\" c,d\n") == "\"a\nb\" c>d:1");
+}
+
 TEST_CASE("columns are found by name") {
   check_small(
       "Source,Target,Type,Id,Weight\n1,2,Directed,7,1.5\n2,3,Directed,8,2.25\n1,3,Directed,9,5\n3,"
@@ -129,6 +171,7 @@ TEST_CASE("names stay as the file spells them") {
 TEST_CASE("whole numbers saved as reals are the same vertices") {
   check_small("1.0,2,1.5\n2.0,3,2.25\n1.0,3,5\n3.0,4,0.5\n");
   CHECK(edges_of("1.0e+00 2.0e+01 1.5e+00\n") == "1>20:1.5");
+  CHECK(edges_of("\"1.0\" 2\n1 2\n") == "1>2:1 1.0>2:1");
   CHECK(edges_of("1.0 1.1\n1.1 1.10\n") == "1.0>1.1:1 1.1>1.10:1");
 }
 

@@ -56,6 +56,13 @@ TEST_CASE("awkward names come back") {
   CHECK(converted("9 4294967301\n", "g.dioid") == "9>4294967301:1");
 }
 
+TEST_CASE("names that look like a header, another number or two fields come back") {
+  for (const char* text : {"from,to\nsource,target\n", "from,to\n\"1.0\",1\n\"2e0\",2\n",
+                           "from,to\n\"1 2 x\",a\n\"3 4 y\",a\n"}) {
+    for (const char* name : {"g.txt", "g.csv"}) CHECK(converted(text, name) == edges_of(text));
+  }
+}
+
 TEST_CASE("what a format cannot hold is told") {
   CHECK(convert("a b\n", "g.mtx") == Has{"numbered from 1"});
   CHECK(convert("3 1\n3\n\n1\n", "g.csv") == Has{"the 1 vertices that have none"});

@@ -20,7 +20,7 @@ class FileError : public Error {
 enum class Format { matrix_market, edge_list, csv, metis, dimacs, binary };
 
 /// The short name of a format: `mtx`, `edges`, `csv`, `metis`, `dimacs` or `binary`.
-std::string_view format_name(Format format);
+std::string_view to_string(Format format);
 
 /// The format with this short name or file extension. Throws InvalidArgument, listing the names.
 Format parse_format(std::string_view name);
@@ -31,7 +31,7 @@ struct ReadOptions {
   std::optional<Format> format{};
   /// `--directed`, `--undirected`: by default as the file says.
   std::optional<bool> directed{};
-  /// `--unweighted` clears this: every edge then weighs 1, whatever the file says.
+  /// `--unweighted` clears this: every edge then weighs 1. A malformed weight is still reported.
   bool weighted = true;
   /// `--member`: the file to read inside a zip or tar archive.
   std::string member{};
@@ -56,6 +56,7 @@ struct ReadOptions {
 
 /// What a reader found, and what its user should be told.
 struct ReadReport {
+  /// As given, or as told from the content.
   Format format = Format::matrix_market;
   /// Whether the weights come from the file.
   bool weighted = false;

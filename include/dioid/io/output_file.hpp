@@ -15,6 +15,7 @@ namespace dioid {
 /// `.bz2`, `.xz` or `.zst` is compressed.
 class OutputFile {
  public:
+  /// Fails at once if the file cannot be made.
   explicit OutputFile(const std::string& path);
   OutputFile(OutputFile&&) noexcept;
   OutputFile& operator=(OutputFile&&) noexcept;

@@ -7,6 +7,7 @@
 #include <dioid/cpu/backend.hpp>
 #include <dioid/io/untyped.hpp>
 
+#include <cstring>
 #include <memory>
 #include <tuple>
 #include <type_traits>
@@ -58,23 +59,28 @@ MatrixView view_of(const Csr<T, Cpu>& A) {
           .symmetric = A.known_symmetric()};
 }
 
-/// Checks the binary format's arrays and makes them a matrix's own, without a copy.
+/// Makes the binary format's arrays, which its reader has verified, a matrix's own without a copy.
 template <class T>
-Csr<T, Cpu> adopt_rows(Contents& contents) try {
-  constexpr bool aligned = alignof(T) <= alignof(std::max_align_t);
-  const std::span<const T> values = contents.values_as<T>();
-  Csr<T, Cpu> A = import_rows(
-      {contents.nrows, contents.ncols}, Buffer<Count, Cpu>::upload(contents.offsets.span()),
+Csr<T, Cpu> adopt_rows(Contents& contents) {
+  const Count* const offsets = contents.offsets.data();
+  RowArrays<T, Cpu> arrays{
+      OffsetArray<Cpu>::generate(contents.nrows, contents.columns.size(),
+                                 [=] DIOID_FUNCTION(Count row) { return offsets[row]; }),
       Buffer<Index, Cpu>::borrow(contents.columns.span()),
-      aligned ? Buffer<T, Cpu>::borrow(values) : Buffer<T, Cpu>::upload(values));
+      {}};
+  T uniform{};
+  const std::span<const T> values = contents.values_as<T>();
+  if (values.size() == 1) {
+    std::memcpy(static_cast<void*>(&uniform), contents.values.data(), sizeof uniform);
+  } else {
+    constexpr bool aligned = alignof(T) <= alignof(std::max_align_t);
+    arrays.values = aligned ? Buffer<T, Cpu>::borrow(values) : Buffer<T, Cpu>::upload(values);
+  }
+  auto A = Csr<T, Cpu>::of({contents.nrows, contents.ncols}, std::move(arrays), uniform);
   A.sparsity = holding(A.sparsity, std::move(contents.columns));
   A.stored = holding(A.stored, std::move(contents.values));
-  if (contents.symmetric && !seems_symmetric(view_of(A)))
-    throw InvalidArgument("it is not symmetric");
   if (contents.symmetric) A.mark_symmetric();
   return A;
-} catch (const InvalidArgument& error) {
-  throw FileError(contents.label + ": the binary data is damaged: " + error.what());
 }
 
 /// With `mirrored`, each entry also stands on the other side of the diagonal.

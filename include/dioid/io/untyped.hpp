@@ -107,9 +107,6 @@ struct MatrixView {
   }
 };
 
-/// Compares 64-bit hashes of the two triangles, which takes one pass and no transpose.
-bool seems_symmetric(const MatrixView& matrix);
-
 /// Returns a warning for each thing that the format cannot hold.
 std::vector<std::string> write_view(const std::string& path, const MatrixView& matrix,
                                     const WriteOptions& options);

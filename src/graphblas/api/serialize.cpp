@@ -1,66 +1,108 @@
-// A serialized matrix is a header, and then its rows, columns and values as arrays.
+// A serialized matrix is in Dioid's binary format.
+#include "../../io/binary_format.hpp"
+#include "../../io/fault.hpp"
 #include "tuples.hpp"
 
-#include <bit>
+#include <limits>
 
 namespace dioid::graphblas {
 namespace {
 
-struct Header {
-  static constexpr Key signature = 0x31'42'47'44'49'4f'49'44;  // "DIOIDGB1" in little-endian order
-  Key format = signature;
-  Key type_code;
-  Key value_bytes;
-  Dimensions size;
-  Key nvals;
-  /// Of the header, with this member zero, and of the arrays.
-  Key checksum = 0;
+using detail::io::BinaryHeader;
+using detail::io::BinaryMatrix;
+using detail::io::ElementType;
+using detail::io::Section;
 
-  Key entry_bytes() const { return 2 * sizeof(Key) + value_bytes; }
-  Key total_bytes() const { return sizeof(Header) + nvals * entry_bytes(); }
-};
+constexpr Count narrow_limit = std::numeric_limits<std::uint32_t>::max();
 
-Header header_of(Collection& matrix) {
-  return {.type_code = static_cast<Key>(matrix.type().code),
-          .value_bytes = matrix.type().size,
-          .size = matrix.size(),
-          .nvals = matrix.store().nvals()};
+ElementType stored_type(const Type& type) {
+#define DIOID_GRB_STORED(T, CType) \
+  if (&type == GrB_##T) return detail::io::element_type<CType>();
+  DIOID_GRB_TYPES(DIOID_GRB_STORED)
+  require(type.size <= narrow_limit, GrB_INVALID_VALUE, "a value has 4 GiB or more");
+  return {detail::io::Kind::opaque, static_cast<std::uint32_t>(type.size)};
 }
 
-/// Each step can be undone, so damage to any one word changes the result.
-Key checksum_of(Header header, const std::byte* arrays) {
-  Key sum = header.checksum = 0;
-  const auto add = [&](const void* data, Key bytes) {
-    for (Key at = 0; at < bytes; at += sizeof(Key)) {
-      Key word = 0;
-      std::memcpy(&word, static_cast<const std::byte*>(data) + at,
-                  std::min(bytes - at, sizeof word));
-      sum = std::rotl((sum ^ word) * 0x9e3779b97f4a7c15, 29);
-    }
-  };
-  add(&header, sizeof header);
-  add(arrays, header.total_bytes() - sizeof header);
-  return sum;
-}
-
-const Type* predefined_type(Key code) {
-#define DIOID_GRB_FIND(T, type) \
-  if (code == GrB_##T##_CODE) return GrB_##T;
+/// Null for complex numbers too, which programs define for themselves.
+const Type* predefined_type(ElementType stored) {
+#define DIOID_GRB_FIND(T, CType) \
+  if (stored == detail::io::element_type<CType>()) return GrB_##T;
   DIOID_GRB_TYPES(DIOID_GRB_FIND)
   return nullptr;
 }
 
-Header read_header(const std::byte* data, Key bytes) {
-  Header header{};
-  if (bytes >= sizeof header) std::memcpy(&header, data, sizeof header);
-  const Type* type = predefined_type(header.type_code);
-  const bool sound =
-      bytes >= sizeof header && header.format == Header::signature &&
-      (type ? header.value_bytes == type->size : header.value_bytes <= GrB_INDEX_MAX) &&
-      header.nvals <= (bytes - sizeof header) / header.entry_bytes() &&
-      header.checksum == checksum_of(header, data + sizeof header);
-  require(sound, GrB_INVALID_OBJECT, "the bytes are not a whole serialized matrix");
+/// The columns are stored as their axis has them. The rows are listed if that takes less room.
+BinaryHeader header_of(Collection& matrix) {
+  const Store& store = matrix.store();
+  BinaryHeader header{.type = stored_type(matrix.type()),
+                      .nrows = matrix.size()[by_row],
+                      .ncols = matrix.size()[by_column],
+                      .stored_columns = store.axes()[by_column].extent(),
+                      .nvals = store.nvals()};
+  bool uniform = header.nvals > 0;
+  Cell first = 0;
+  store.for_each_run([&](const host::Run& run) {
+    if (header.stored_rows++ == 0) first = run.uniform;
+    uniform = uniform && !run.cells && run.uniform == first;
+  });
+  if (header.nrows <= std::min(3 * Count(header.stored_rows), narrow_limit))
+    header.stored_rows = header.nrows;
+  if (uniform) header.flags |= BinaryHeader::uniform;
+  if (header.nvals > narrow_limit) header.flags |= BinaryHeader::wide_offsets;
   return header;
+}
+
+void write_bytes(Collection& matrix, const BinaryHeader& header, char* out) {
+  const Store& store = matrix.store();
+  const Type& type = matrix.type();
+  const bool uniform = header.flags & BinaryHeader::uniform;
+  const bool lists_rows = header.stored_rows < header.nrows;
+  Array<Key> rows;
+  Array<Count> offsets;
+  Array<Index> columns(header.nvals);
+  Array<std::byte> values(header.bytes_of(Section::values));
+  Count done = 0;
+  store.for_each_run([&](const host::Run& run) {
+    const Key row = store.axes()[by_row].key(run.row);
+    if (lists_rows) rows.push_back(row);
+    offsets.resize(lists_rows ? rows.size() : row + 1, done);
+    if (uniform && done == 0) save(type, run.uniform, values.data());
+    for (Count e = 0; e < run.count; ++e) columns[done + e] = run.column(e);
+    done += run.count;
+  });
+  offsets.resize(Count(header.stored_rows) + 1, done);
+  if (!uniform) write_tuples(store, type, nullptr, nullptr, type, values.data());
+  const Array<std::uint32_t> narrow_offsets(offsets.begin(), offsets.end());
+
+  BinaryMatrix stored{header};
+  const auto place = [&](Section section, const void* data) {
+    stored[section] = detail::io::as_text(data, header.bytes_of(section));
+  };
+  place(Section::row_list, rows.data());
+  place(Section::column_list, store.axes()[by_column].keys());
+  header.flags& BinaryHeader::wide_offsets ? place(Section::offsets, offsets.data())
+                                           : place(Section::offsets, narrow_offsets.data());
+  place(Section::columns, columns.data());
+  place(Section::values, values.data());
+  write_sections(stored, [&](std::string_view bytes) { out += bytes.copy(out, bytes.size()); });
+}
+
+BinaryMatrix read_bytes(std::string_view bytes) try {
+  return detail::io::read_in_place(bytes);
+} catch (const detail::io::Fault& fault) {
+  fail(GrB_INVALID_OBJECT, fault.what());
+}
+
+Store entries_of(const BinaryMatrix& stored, const Type& type) {
+  const BinaryHeader& header = stored.header;
+  Array<Key> rows(header.nvals);
+  Array<Key> columns(header.nvals);
+  for (Index i = 0; i < header.stored_rows; ++i)
+    std::fill(rows.data() + stored.offset(i), rows.data() + stored.offset(i + 1), stored.row(i));
+  for (Count e = 0; e < header.nvals; ++e) columns[e] = stored.column(e);
+  const std::string_view values = stored[Section::values];
+  return Store::build({header.nrows, header.ncols}, rows, columns,
+                      load(type, values.data(), values.size() / type.size, type));
 }
 
 }  // namespace
@@ -77,35 +119,26 @@ GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A) {
 GrB_Info GrB_Matrix_serialize(void* data, GrB_Index* size, GrB_Matrix A) {
   return guarded("", nullptr, [&] {
     require(data && size, GrB_NULL_POINTER, "an argument is NULL");
-    Header header = header_of(checked(A, "the input"));
+    const BinaryHeader header = header_of(checked(A, "the input"));
     require(*size >= header.total_bytes(), GrB_INSUFFICIENT_SPACE, "the buffer is too short");
-    std::byte* arrays = static_cast<std::byte*>(data) + sizeof header;
-    Array<Key> keys(2 * header.nvals);  // the caller's bytes need not be aligned
-    write_tuples(A->store(), A->type(), keys.data(), keys.data() + header.nvals, A->type(),
-                 arrays + keys.size() * sizeof(Key));
-    std::ranges::copy(std::as_bytes(std::span(keys)), arrays);
-    header.checksum = checksum_of(header, arrays);
-    std::memcpy(data, &header, sizeof header);
+    write_bytes(*A, header, static_cast<char*>(data));
     *size = header.total_bytes();
   });
 }
 
 GrB_Info GrB_Matrix_deserialize(GrB_Matrix* A, GrB_Type type, const void* data, GrB_Index size) {
   return create(A, [&] {
-    const auto* bytes = static_cast<const std::byte*>(non_null(data, "the data"));
+    const auto* bytes = static_cast<const char*>(non_null(data, "the data"));
     const Type* given = checked_or_null(type, "the type");
-    const Header header = read_header(bytes, size);
-    const Type* element = given ? given : predefined_type(header.type_code);
-    require(element && static_cast<Key>(element->code) == header.type_code &&
-                element->size == header.value_bytes,
+    const BinaryMatrix stored = read_bytes({bytes, size});
+    const BinaryHeader& header = stored.header;
+    const Type* predefined = predefined_type(header.type);
+    const Type* element = given ? given : predefined;
+    require(element && (predefined ? element == predefined
+                                   : element->is_user() && element->size == header.type.size),
             GrB_DOMAIN_MISMATCH, "the matrix was serialized with another type");
-    auto matrix =
-        std::make_unique<DioidMatrix>(*element, checked_size(header.size[0], header.size[1]));
-    Array<Key> keys(2 * header.nvals);
-    const std::span key_bytes = std::as_writable_bytes(std::span(keys));
-    std::copy_n(bytes + sizeof header, key_bytes.size(), key_bytes.data());
-    fill_from(*matrix, std::span(keys).first(header.nvals), std::span(keys).last(header.nvals),
-              *element, bytes + sizeof header + key_bytes.size(), nullptr);
+    auto matrix = std::make_unique<DioidMatrix>(*element, checked_size(header.nrows, header.ncols));
+    matrix->reset(entries_of(stored, *element));
     return matrix.release();
   });
 }
