@@ -161,13 +161,13 @@ class ThreadCache {
  public:
   static constexpr std::size_t largest = std::size_t{128} << 10;
 
-  void* take(SizeClass size) {
-    Shelf& shelf = shelves_[size.index];
+  void* take(SizeClass size, bool zeroed) {
+    Shelf& shelf = shelves_[size.index][zeroed];
     return shelf.count > 0 ? shelf.blocks[--shelf.count] : nullptr;
   }
 
-  bool give(void* block, SizeClass size) {
-    Shelf& shelf = shelves_[size.index];
+  bool give(void* block, SizeClass size, bool zeroed) {
+    Shelf& shelf = shelves_[size.index][zeroed];
     if (shelf.count >= capacity_ && !open()) return false;
     shelf.blocks[shelf.count++] = block;
     return true;
@@ -175,7 +175,9 @@ class ThreadCache {
 
   void flush() {
     for (std::size_t index = 0; index < shelves_.size(); ++index) {
-      while (void* block = take({index})) pool.give(block, {index}, false);
+      for (const bool zeroed : {false, true}) {
+        while (void* block = take({index}, zeroed)) pool.give(block, {index}, zeroed);
+      }
     }
   }
 
@@ -199,7 +201,7 @@ class ThreadCache {
     return true;
   }
 
-  std::array<Shelf, 4 * std::bit_width(largest)> shelves_{};
+  std::array<std::array<Shelf, 2>, 4 * std::bit_width(largest)> shelves_{};
   std::size_t capacity_ = 0;
   bool opened_ = false;
 };
@@ -208,33 +210,37 @@ thread_local constinit ThreadCache thread_cache;
 
 bool is_pooled(std::size_t bytes) { return bytes > 0 && bytes <= largest_pooled; }
 
+/// A block that is kept for reuse, or null.
+void* take_kept(std::size_t bytes, bool zeroed) {
+  const SizeClass size = SizeClass::of(bytes);
+  void* block = bytes <= ThreadCache::largest ? thread_cache.take(size, zeroed) : nullptr;
+  return block ? block : pool.take(size, zeroed);
+}
+
+void keep(void* block, std::size_t bytes, bool zeroed) {
+  if (!is_pooled(bytes)) return std::free(block);
+  const SizeClass size = SizeClass::of(bytes);
+  if (bytes > ThreadCache::largest || !thread_cache.give(block, size, zeroed)) {
+    pool.give(block, size, zeroed);
+  }
+}
+
 }  // namespace
 
 void* host_allocate(std::size_t bytes) {
   if (!is_pooled(bytes)) return from_system(bytes);
-  const SizeClass size = SizeClass::of(bytes);
-  void* block = bytes <= ThreadCache::largest ? thread_cache.take(size) : nullptr;
-  if (!block) block = pool.take(size, false);
-  return block ? block : from_system(size.bytes());
+  void* block = take_kept(bytes, false);
+  return block ? block : from_system(SizeClass::of(bytes).bytes());
 }
 
 void* host_allocate_zeroed(std::size_t bytes) {
   if (!is_pooled(bytes)) return std::memset(from_system(bytes), 0, bytes);
-  const SizeClass size = SizeClass::of(bytes);
-  void* block = pool.take(size, true);
-  return block ? block : std::memset(host_allocate(bytes), 0, size.bytes());
+  void* block = take_kept(bytes, true);
+  return block ? block : std::memset(host_allocate(bytes), 0, SizeClass::of(bytes).bytes());
 }
 
-void host_release(void* block, std::size_t bytes) noexcept {
-  if (!is_pooled(bytes)) return std::free(block);
-  const SizeClass size = SizeClass::of(bytes);
-  if (bytes > ThreadCache::largest || !thread_cache.give(block, size))
-    pool.give(block, size, false);
-}
-
-void host_release_zeroed(void* block, std::size_t bytes) noexcept {
-  is_pooled(bytes) ? pool.give(block, SizeClass::of(bytes), true) : std::free(block);
-}
+void host_release(void* block, std::size_t bytes) noexcept { keep(block, bytes, false); }
+void host_release_zeroed(void* block, std::size_t bytes) noexcept { keep(block, bytes, true); }
 
 }  // namespace detail
 

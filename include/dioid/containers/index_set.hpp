@@ -106,8 +106,12 @@ class IndexSet : public std::enable_shared_from_this<IndexSet<B>> {
   bool known_empty() const { return bound() == 0; }
   bool known_full() const { return count_.ready() && *count_ == size_; }
 
-  /// Walking the list is cheaper than sweeping a bitmap.
-  bool is_sparse() const { return has_list() && bound() <= words_for(size_); }
+  /// Walking the list is cheaper than sweeping a bitmap. A sweep goes through memory in order, but
+  /// that gains nothing where all of it stays in a CPU's cache.
+  bool is_sparse() const {
+    const bool cached = B::shares_host_memory && size_ <= 1U << 16;
+    return has_list() && bound() <= (cached ? divide_up(size_, 8) : words_for(size_));
+  }
 
   /// The members. Once the set has a list, their order is that list's for good.
   DIOID_OUT_OF_LINE Slots slots() const {
