@@ -82,7 +82,8 @@ void collect_clusters(const EdgeBatches& batch, const Csr<Word, Cpu>& clusters, 
   for (Count t = 0, count = batch.size; t < count; ++t) {
     const unsigned r = batch.row_of[t];
     const Count e = batch.shift[r] + t;
-    const Word admitted = bits[e] & open.word(words[e]);
+    const Word members = open.words ? atomic_load(open.words + words[e]) : ~Word{0};
+    const Word admitted = bits[e] & (members ^ open.flip);
     firsts[size] = words[e] * word_bits;
     kept[size] = {admitted, first_slot + r};
     size += admitted != 0;

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <bit>
 
+
 namespace dioid::detail::cpu {
 namespace {
 
@@ -60,10 +61,47 @@ void merge_all(const PushLoops& loops, const EntryList& terms, EntryList& out) {
   loops.merge(terms, out);
 }
 
+/// The threads for a push that claims its outputs, or none. A mesh's frontier lists neighbours
+/// together, so equal shares of it seldom meet in a cache line.
+int claiming_workers(const PushLoops& loops, const Sparsity<Cpu>& matrix, Slots rows, Count edges) {
+  if (!loops.can_claim || !rows.list || settings().strategy != Strategy::automatic) return 0;
+  const int workers = workers_for(edges + static_cast<Count>(settings().tuning.row_cost) * rows.count);
+  return workers > 1 && !matrix.is_skewed() && !is_scattered(matrix) ? workers : 0;
+}
+
+EntryList push_claiming(const PushLoops& loops, const Sparsity<Cpu>& matrix, Slots rows,
+                        int workers, Effort& effort) {
+  PooledVector<EntryList> outputs = make_lists(workers, loops.value_bytes);
+  std::atomic<Count> touched = 0;
+  run_tasks(workers, workers, [&, rows, workers](std::size_t part, int) {
+    EntryList terms(loops.term_bytes);
+    EntryList out(loops.value_bytes);
+    terms.reserve_more(EdgeBatches::capacity);
+    const Task share{rows.count * part / workers, rows.count * (part + 1) / workers};
+    out.reserve_more(2 * (share.last - share.first));
+    Count read = 0;
+    for (EdgeBatches batch({share, Plan{}.heavy, matrix.rows(), rows}, loops.weights); batch.next();) {
+      read += batch.size;
+      terms.size = 0;
+      loops.collect(batch, terms);
+      out.reserve_more(terms.size);
+      loops.claim(terms, out);
+    }
+    loops.finish(out);
+    outputs[part] = std::move(out);
+    touched += read;
+  });
+  effort = {touched, Strategy::thread_mapped};
+  return concatenate(std::move(outputs));
+}
+
 }  // namespace
 
 EntryList run_push(const PushLoops& loops, const Sparsity<Cpu>& matrix, Index size, Slots rows,
                    Count edges, Effort& effort) {
+  if (const int workers = claiming_workers(loops, matrix, rows, edges)) {
+    return push_claiming(loops, matrix, rows, workers, effort);
+  }
   const Plan plan = plan_rows(matrix, rows, edges);
   const Owners owners(size, plan.workers);
   const bool alone = plan.workers == 1;

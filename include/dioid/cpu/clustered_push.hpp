@@ -32,6 +32,7 @@ class ClusteredPush final : public PushLoops {
     term_bytes = sizeof(Cluster);
     value_bytes = Terms::all_ones ? 0 : sizeof(Z);
     weights = RawValues(clusters.values().array);
+    can_claim = Target::can_claim;
   }
 
   EntryList run(Effort& effort) const {
@@ -46,15 +47,20 @@ class ClusteredPush final : public PushLoops {
     collect_clusters(batch, clusters_, target_.open(), list);
   }
 
-  void merge(const EntryList& terms, EntryList& out) const override {
+  void merge(const EntryList& terms, EntryList& out) const override { take(terms, out, false); }
+  void claim(const EntryList& terms, EntryList& out) const override { take(terms, out, true); }
+  void finish(EntryList& out) const override { target_.finish(out); }
+
+ private:
+  void take(const EntryList& terms, EntryList& out, bool shared) const {
     Word* claimed = target_.claimed();
     const Index* firsts = terms.indices.data();
     const Cluster* clusters = terms.values<Cluster>();
     for (Count t = 0, count = terms.size; t < count; ++t) {
-      Word& word = claimed[firsts[t] / word_bits];
-      Word fresh = clusters[t].bits & ~word;
+      Word* word = claimed + firsts[t] / word_bits;
+      Word fresh = clusters[t].bits & ~atomic_load(word);
       if (!fresh) continue;
-      word |= fresh;
+      fresh &= ~(shared ? set_bits<true>(word, fresh) : set_bits<false>(word, fresh));
       out.reserve_more(word_bits);
       const Index from = slots_[clusters[t].slot];
       for (; fresh; fresh &= fresh - 1, ++out.size) {
@@ -67,9 +73,6 @@ class ClusteredPush final : public PushLoops {
     }
   }
 
-  void finish(EntryList& out) const override { target_.finish(out); }
-
- private:
   const VectorProduct<Terms, U, A, Cpu>& product_;
   Target target_;
   const Csr<Word, Cpu>& clusters_;

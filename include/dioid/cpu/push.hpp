@@ -20,6 +20,7 @@ class TypedPush final : public PushLoops {
                                                                                 : nullptr) {
     term_bytes = value_bytes = Terms::all_ones ? 0 : sizeof(Z);
     weights = RawValues(product.matrix.values().array);
+    can_claim = Target::can_claim;
   }
 
   EntryList run(Effort& effort) const {
@@ -65,6 +66,12 @@ class TypedPush final : public PushLoops {
 
   void merge(const EntryList& terms, EntryList& out) const override {
     target_.merge(terms.indices.data(), terms.values<Z>(), terms.size, out);
+  }
+
+  void claim([[maybe_unused]] const EntryList& terms, [[maybe_unused]] EntryList& out) const override {
+    if constexpr (Target::can_claim) {
+      keep_first_terms<!Terms::all_ones, true>(target_.claimed(), terms.indices.data(), terms.values<Z>(), terms.size, out);
+    }
   }
 
   void finish(EntryList& out) const override { target_.finish(out); }

@@ -1,6 +1,7 @@
 // The frame of a push (SpMSpV), without atomics and for any monoid. Threads first stream their rows
 // through a filter. The few terms that pass are then grouped by the thread that owns their output,
-// which folds them in alone.
+// which folds them in alone. Only the short steps through a mesh, in place and if the first term wins, claim their
+// outputs atomically instead: they cannot repay a second phase.
 #pragma once
 
 #include <dioid/cpu/expand.hpp>
@@ -16,12 +17,15 @@ class PushLoops {
   /// Folds in some terms, and appends the outputs that are new to `out`, which has room for as
   /// many.
   virtual void merge(const EntryList& terms, EntryList& out) const = 0;
+  /// The same while other threads do so too, whatever their outputs. Only if `can_claim`.
+  virtual void claim(const EntryList& terms, EntryList& out) const = 0;
   virtual void finish(EntryList& out) const = 0;
 
   /// The sizes of a term and of an output's value: zero if each is one.
   std::size_t term_bytes = 0;
   std::size_t value_bytes = 0;
   RawValues weights;
+  bool can_claim = false;
 
  protected:
   ~PushLoops() = default;

@@ -10,16 +10,21 @@
 
 namespace dioid::detail::cpu {
 
+/// Sets bits in a word that other threads may share, and returns what it was.
+template <bool shared>
+Word set_bits(Word* word, Word bits) {
+  return shared ? __atomic_fetch_or(word, bits, __ATOMIC_RELAXED) : std::exchange(*word, *word | bits);
+}
+
 /// Lists the terms whose bits are clear, and sets those bits.
-template <bool has_values, class Z>
+template <bool has_values, bool shared = false, class Z>
 void keep_first_terms(Word* seen, const Index* to, const Z* terms, Count count, EntryList& out) {
   Index* indices = out.indices.data();
   Z* values = out.values<Z>();
   Count size = out.size;
   for (Count t = 0; t < count; ++t) {
     const Index j = to[t];
-    const Word word = seen[j / word_bits];
-    seen[j / word_bits] = word | bit_of(j);
+    const Word word = set_bits<shared>(seen + j / word_bits, bit_of(j));
     indices[size] = j;
     if constexpr (has_values) values[size] = terms[t];
     size += !(word & bit_of(j));
@@ -41,6 +46,8 @@ template <class Terms>
 struct FreshTarget {
   using Z = typename Terms::Sum;
   static constexpr bool first_wins = Terms::all_ones || IsAny<typename Terms::Monoid>;
+  /// One thread writes the mask between steps, and the others would have to fetch it each time.
+  static constexpr bool can_claim = false;
   typename Terms::Monoid add;
   BitMask mask;
   Word* seen;
@@ -90,6 +97,7 @@ template <class Terms>
 struct RelaxTarget {
   using Z = typename Terms::Sum;
   static constexpr bool first_wins = IsAny<typename Terms::Monoid>;
+  static constexpr bool can_claim = first_wins;
   typename Terms::Monoid add;
   Word* present;
   Z* values;
@@ -102,7 +110,7 @@ struct RelaxTarget {
 
   bool admits(Index j, const Z& term) const {
     if constexpr (first_wins) {
-      return !test_bit(present, j);
+      return !(atomic_load(present + j / word_bits) & bit_of(j));
     } else {
       if (present && !test_bit(present, j)) return true;
       return has_moved(values[j], static_cast<Z>(add(values[j], term)));
