@@ -2,6 +2,7 @@
 // pointed at by good hubs, and a good hub points at good authorities.
 #pragma once
 
+#include <dioid/algorithms/edge_weights.hpp>
 #include <dioid/algorithms/iteration.hpp>
 
 #include <optional>
@@ -9,7 +10,7 @@
 namespace dioid {
 
 struct HitsOptions {
-  /// Stop once a step changes neither kind of score by this much, summed over all vertices.
+  /// Stop once a step changes the hub scores by less than this, summed over all vertices.
   double tolerance = 1e-6;
   Count max_iterations = 10000;
   /// Take exactly this many steps, whatever the change.
@@ -57,16 +58,23 @@ double rescore(Vector<double, Backend>& scores, const Vector<double, Backend>& s
 /// The scores of a bipartite graph, whose edges lead from the rows of A to its columns.
 template <class T, class Backend>
 HitsResult<Backend> hits(const Matrix<T, Backend>& A, const HitsOptions& options = {}) {
-  const Matrix<double, Backend> W = detail::real_weights("hits", A, options.weighted);
+  Matrix<double, Backend> W = detail::real_weights("hits", A, options.weighted);
+  // A step multiplies two weights.
+  double largest = 0;
+  if (options.weighted) reduce(largest, op::max, W);
+  if (largest > 1e100 || (largest > 0 && largest < 1e-100)) apply(W, op::bind_second(op::div, largest), W);
+
   HitsResult<Backend> result = detail::uniform_scores(W);
   Vector<double, Backend> received(A.ncols());
   Vector<double, Backend> returned(A.nrows());
-  detail::iterate("hits", options, result, [&] {
+  detail::iterate("hits", options, result, result.hub, detail::slowest_rate, [&] {
     mxv(received, plus_times, transpose(W), result.hub);
-    const double change = detail::rescore(result.authority, received);
-    mxv(returned, plus_times, W, result.authority);
-    return op::max(change, detail::rescore(result.hub, returned));
+    mxv(returned, plus_times, W, received);
+    return detail::rescore(result.hub, returned);
   });
+  detail::rescore(result.authority, received);
+if (!options.iterations) detail::make_distribution(result.hub);
+  if (!options.iterations) detail::make_distribution(result.authority);
   return result;
 }
 

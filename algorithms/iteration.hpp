@@ -1,49 +1,59 @@
-// What the further rankings share: their weights, and when their power iterations stop.
+// The loop of the rankings' power iterations.
 #pragma once
 
+#include <dioid/algorithms/momentum.hpp>
 #include <dioid/ops.hpp>
 
+#include <limits>
 #include <string>
 
 namespace dioid::detail {
 
-/// The weights as doubles or, at no cost, a one for each edge.
-template <class T, class Backend>
-Matrix<double, Backend> real_weights(const char* algorithm, const Matrix<T, Backend>& A,
-                                     bool weighted) {
-  Matrix<double, Backend> W(A.nrows(), A.ncols());
-  weighted ? assign(W, A) : assign(W, A.pattern());
-  double least = 0;
-  double total = 0;
-  if (weighted) reduce(least, op::min, W);
-  if (weighted) reduce(total, op::plus, W);
-  if (!(least >= 0 && total < highest<double>())) {
-    throw InvalidArgument(std::string(algorithm) +
-                          ": weights must not be negative, and their sum must be finite");
+/// Where plain steps are slower than this, the momentum is no stronger than for it.
+inline constexpr double slowest_rate = 0.9999;
+
+template <class Real>
+struct Extrapolate {
+  Real weight;
+  DIOID_FUNCTION void operator()(Real& next, Real before) const {
+    next = before + weight * (next - before);
   }
-  return W;
-}
+};
 
-/// The sum of each row of W where that is not zero.
-template <class Backend>
-Vector<double, Backend> positive_row_sums(const Matrix<double, Backend>& W) {
-  Vector<double, Backend> sums(W.nrows());
-  mxv(sums, plus_times, W, Vector<double, Backend>(W.ncols(), 1));
-  select(sums, op::bind_second(op::greater, 0.0), sums);
-  return sums;
-}
-
-/// Calls `step`, which returns its change, as the options say, and fills in the result's counts.
-template <class Options, class Result, class Step>
-void iterate(const char* algorithm, const Options& options, Result& result, const Step& step) {
+/// Calls `step`, which advances the full vector `x` and returns its change, as the options say, and
+/// fills in the result's counts. Under a tolerance, `x` gains momentum between steps, up to that for
+/// the rate `slowest`; it may then end a little below zero.
+template <class Options, class Result, class Real, class Backend, class Step>
+void iterate(const char* algorithm, const Options& options, Result& result,
+             Vector<Real, Backend>& x, double slowest, const Step& step) {
   if (!(options.tolerance > 0)) {
     throw InvalidArgument(std::string(algorithm) + ": tolerance must be positive");
   }
-  while (options.iterations ? result.iterations < *options.iterations
-                            : !result.converged && result.iterations < options.max_iterations) {
-    result.converged = step() < options.tolerance;
-    ++result.iterations;
+  Momentum momentum(options.iterations ? 0 : std::min(slowest, slowest_rate));
+  std::optional<Vector<Real, Backend>> before;
+  const Count limit = options.iterations.value_or(options.max_iterations);
+  while (result.iterations < limit && (options.iterations || !result.converged)) {
+    std::optional<Vector<Real, Backend>> now;
+    if (momentum.weight() > 1) now = x;
+    const double change = step();
+    result.converged = change < options.tolerance;
+    // Momentum would amplify rounding errors, so the last digits are left to plain steps.
+    const bool far = change > 100 * std::numeric_limits<Real>::epsilon();
+    if (++result.iterations < limit && !result.converged && far && before) {
+      compute(Extrapolate<Real>{static_cast<Real>(momentum.weight())}, in_place(x), *before);
+    }
+    momentum.observe(change);
+    before = std::move(now);
   }
+}
+
+/// Lifts scores that momentum has left below zero, and makes all sum to 1 again.
+template <class Real, class Backend>
+void make_distribution(Vector<Real, Backend>& scores) {
+  apply(scores, op::bind_second(op::max, Real{0}), scores);
+  double total = 0;
+  reduce(total, op::plus, scores);
+  apply(scores, op::bind_second(op::div, static_cast<Real>(total)), scores);
 }
 
 }  // namespace dioid::detail

@@ -8,7 +8,7 @@
 
 namespace dioid {
 
-/// They mean what they do in HitsOptions.
+/// They mean what they do in HitsOptions, but the tolerance holds for both kinds of score.
 struct SalsaOptions {
   double tolerance = 1e-6;
   Count max_iterations = 10000;
@@ -69,7 +69,7 @@ SalsaResult<Backend> salsa(const Matrix<T, Backend>& A, const SalsaOptions& opti
   SalsaResult<Backend> result = detail::uniform_scores(W);
   detail::share_by_degree(result.hub, out, forest.roots(), 0);
   detail::share_by_degree(result.authority, in, forest.roots(), A.nrows());
-  detail::iterate("salsa", options, result, [&] {
+  detail::iterate("salsa", options, result, result.hub, 0, [&] {
     return op::max(detail::walk_and_return(result.hub, W, out, in),
                    detail::walk_and_return(result.authority, transpose(W), in, out));
   });

@@ -90,6 +90,7 @@ TEST_CASE("bc is right where path counts pass the range of a double") {
   BcOptions options{.sources = std::vector<Index>{0}};
   check_values(bc(graph, options).centrality, expected, 1e-11);
   if (fans == 260) return;
+  options.sources->push_back(expected.size() - 1);  // which reaches nothing
   options.batch = 2;
   check_values(bc(graph, options).centrality, expected, 1e-11);
   options.weighted = true;
@@ -115,7 +116,8 @@ TEST_CASE("pagerank agrees with serial power iteration") {
     PageRankOptions options{.damping = random.pick({0.85, 0.85, 0.4, 0.0}),
                             .tolerance = 1e-3,
                             .weighted = random.one_in(2)};
-    if (random.one_in(2)) options.iterations = random.below(6);
+    // Under a tolerance, only a directed graph takes plain steps.
+    if (!plain.directed || random.one_in(2)) options.iterations = random.below(6);
     const Walk expected = serial_pagerank(plain, options);
     const auto result = pagerank(graph_of(plain), options);
     CHECK_EQ(result.iterations, expected.steps);

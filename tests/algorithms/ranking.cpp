@@ -1,6 +1,7 @@
 // Personalised PageRank, HITS, SALSA and who-to-follow.
 #include "support/graphs.hpp"
 
+#include <dioid/algorithms/pagerank.hpp>
 #include <dioid/algorithms/wtf.hpp>
 
 #include <numeric>
@@ -32,7 +33,48 @@ std::vector<double> serial_wtf(const PlainGraph& plain, const WtfOptions& option
   return score;
 }
 
+/// The scores sum to 1, none is negative, and all together are this close to the expected ones.
+void check_distribution(const Vector<double, Backend>& scores, const std::vector<double>& expected,
+                        double distance) {
+  const std::vector<double> actual = to_dense(scores);
+  double error = 0;
+  for (Index v = 0; v < actual.size(); ++v) error += std::abs(actual[v] - expected[v]);
+  CHECK_LT(error, distance);
+  CHECK_GE(*std::min_element(actual.begin(), actual.end()), 0);
+  CHECK_LT(std::abs(std::accumulate(actual.begin(), actual.end(), -1.0)), 1e-14);
+}
+
 }  // namespace
+
+TEST_CASE("momentum reaches the limits of plain steps in fewer of them") {
+  // Two like chains, whose shares of the hubs must stay equal, a shorter one, and a lone vertex.
+  PlainGraph chains("", 71, false);
+  for (Index v = 1; v < 70; ++v) {
+    if (v % 30 != 0) chains.add({v - 1, v, 1.0 + v % 30 % 2});
+  }
+  const auto graph = graph_of<double>(chains);
+  const auto personal = ppr(graph, {.source = 4, .tolerance = 1e-9, .weighted = true});
+  CHECK((personal.converged && personal.iterations < 60));  // plain steps take over 120
+  check_distribution(personal.rank, serial::personal_ranks(chains, 4, 0.85, true, 200), 1e-8);
+
+  std::vector<double> ranks(chains.size(), 1.0 / chains.size());
+  for (int step = 0; step < 200; ++step) ranks = serial::next_ranks(chains, ranks, 0.85, false);
+  check_distribution(pagerank(graph, {.tolerance = 1e-9}).rank, ranks, 1e-8);
+
+  const auto scores = hits(graph, {.tolerance = 1e-9, .weighted = false});
+  CHECK((scores.converged && scores.iterations < 100));
+  const serial::LinkScores limit = serial::hits(chains, false, 2000);
+  check_distribution(scores.hub, limit.hub, 1e-6);
+  check_distribution(scores.authority, limit.authority, 1e-6);
+}
+
+TEST_CASE("hits takes weights whose products are beyond a double") {
+  for (const double unit : {1e200, 1e-200}) {
+    const auto scores = hits(directed_graph<double>(3, {{0, 2, 3 * unit}, {1, 2, unit}}));
+    check_values(scores.hub, {0.75, 0.25, 0}, 1e-14);
+    check_values(scores.authority, {0, 0, 1}, 1e-14);
+  }
+}
 
 TEST_CASE("ppr and hits agree with serial power iteration") {
   for_sample_graphs(1, [](const PlainGraph& plain, Random& random) {
@@ -40,9 +82,10 @@ TEST_CASE("ppr and hits agree with serial power iteration") {
     const bool weighted = random.one_in(2);
     const Index source = random.one_in(2) ? plain.size() / 2 : random.below(plain.size());
     const double damping = random.pick({0.85, 0.4, 0.0});
-    const auto personal =
-        ppr(graph, {.source = source, .damping = damping, .tolerance = 0.1, .weighted = weighted});
-    CHECK(personal.converged);
+    PprOptions options{.source = source, .damping = damping, .tolerance = 0.1, .weighted = weighted};
+    if (!plain.directed) options.iterations = 3;  // or it would gain momentum
+    const auto personal = ppr(graph, options);
+    CHECK((personal.converged || options.iterations));
     check_values(personal.rank,
                  serial::personal_ranks(plain, source, damping, weighted, personal.iterations),
                  1e-10);
