@@ -1,6 +1,6 @@
 // A minimum spanning forest by Borůvka's method: each tree hooks along its lightest edge, and the
-// trees are contracted to supervertices. In a dense graph the lightest edges go first, which leaves
-// most of the others inside a supervertex, unsorted.
+// trees are contracted to supervertices. While there are many edges for each of those, the
+// lightest go first, which leaves most of the others inside a supervertex, unsorted.
 #pragma once
 
 #include <dioid/algorithms/supervertices.hpp>
@@ -10,7 +10,7 @@
 namespace dioid {
 
 struct MstOptions {
-  /// About this many edges for each vertex go first. It changes only the speed.
+  /// About this many edges for each supervertex go first. It changes only the speed.
   double light_edges = 1;
 };
 
@@ -32,33 +32,34 @@ MstResult<T, Backend> mst(const Graph<T, Backend>& graph, const MstOptions& opti
   if (!(graph.weights().least <= graph.weights().greatest)) {
     throw InvalidArgument("mst: a weight is NaN");
   }
-  if (!(options.light_edges >= 0)) throw InvalidArgument("mst: light_edges must not be negative");
+  if (!(options.light_edges > 0)) throw InvalidArgument("mst: light_edges must be positive");
   const Matrix<T, Backend>& A = graph.matrix();
   const Index n = graph.vertex_count();
-  const bool directed = graph.directed();
-  const double share = options.light_edges * n / (A.nvals() / (directed ? 1.0 : 2.0));
-  const bool splits = share < 0.5;
-  const T limit = splits ? estimate_quantile(A, share) : T{};
-  const Count lots = splits ? share * 0x1p32 : 0;
-  const auto is_light = [=] DIOID_FUNCTION(T weight, Index i, Index j) {
-    const Index lot = (i + j * 0x85ebca6bU) * 0x9e3779b1U;  // or equal weights would all go first
-    const bool light = !splits | (weight < limit) | ((weight == limit) & (lot < lots));
-    return (directed | (i > j)) & light;
-  };
   EdgeMarks chosen(A);
-  Matrix<T, Backend> edges(n, n);
   Vector<Index, Backend> supervertex = Forest<Backend>(n).roots();
-  select(edges, is_light, A);
-  const Index count = detail::form_supervertices(supervertex, detail::links_of(edges), chosen);
-
-  if (splits) {
+  Matrix<T, Backend> left = A;
+  Matrix<T, Backend> light(n, n);
+  bool twice = !graph.directed();  // each edge is left in both directions
+  double wanted = options.light_edges;
+  for (Index count = n; left.nvals() > 0; twice = false, wanted *= 2) {
+    const double share = wanted * count / (left.nvals() / (twice ? 2.0 : 1.0));
+    const bool splits = share < 0.5;
+    const T limit = splits ? estimate_quantile(left, share) : T{};
+    const Count lots = splits ? share * 0x1p32 : 0;
+    const auto is_light = [=] DIOID_FUNCTION(T weight, Index i, Index j) {
+      const Index lot = (i + j * 0x85ebca6bU) * 0x9e3779b1U;  // or equal weights would all go first
+      return (!twice | (i > j)) & (!splits | (weight < limit) | ((weight == limit) & (lot < lots)));
+    };
+    select(light, is_light, left);
+    auto links = detail::links_of(light);
+    if (count < n) links = detail::links_between(links, supervertex, count);
+    count = detail::form_supervertices(supervertex, links, chosen);
+    if (!splits) break;
     const Lookup group(supervertex);
     const auto crosses = [=] DIOID_FUNCTION(T /*weight*/, Index i, Index j) {
-      return (directed || i > j) && group[i] != group[j];
+      return (!twice | (i > j)) & (group[i] != group[j]);
     };
-    select(edges, crosses, A);
-    const auto links = detail::links_between(detail::links_of(edges), supervertex, count);
-    detail::form_supervertices(supervertex, links, chosen);
+    select(left, crosses, left);
   }
 
   MstResult<T, Backend> result{chosen.marked()};

@@ -75,7 +75,7 @@ TEST_CASE("mst agrees with Kruskal, also where all weights are equal") {
     for (auto& row : plain.out) {
       for (auto& [to, weight] : row) weight = std::fmod(weight, kinds) - 1;
     }
-    check_forest(plain, {.light_edges = random.pick({0.0, 0.3, 2.0, 100.0})});
+    check_forest(plain, {.light_edges = random.pick({0.01, 0.3, 2.0, 100.0})});
   });
 }
 
