@@ -54,13 +54,17 @@ double prim_weight(const BoostGraph& rooted) {
 
 std::vector<double> betweenness(const BoostGraph& graph, bool weighted) {
   std::vector<double> scores(num_vertices(graph));
-  const auto output = boost::centrality_map(by_vertex(scores));
-  if (weighted) {
-    boost::brandes_betweenness_centrality(graph, output.weight_map(get(boost::edge_bundle, graph)));
-  } else {
-    boost::brandes_betweenness_centrality(graph, output);
-  }
-  for (double& score : scores) score /= 2;
+  std::vector<std::vector<BoostGraph::edge_descriptor>> incoming(scores.size());
+  std::vector<Index> distance(scores.size());
+  std::vector<double> dependency(scores.size());
+  std::vector<double> paths(scores.size());  // by default they are integers, which overflow
+  const auto run = [&](auto... weights) {
+    boost::brandes_betweenness_centrality(graph, by_vertex(scores), boost::dummy_property_map(),
+                                          by_vertex(incoming), by_vertex(distance), by_vertex(dependency),
+                                          by_vertex(paths), get(boost::vertex_index, graph), weights...);
+  };
+  weighted ? run(get(boost::edge_bundle, graph)) : run();
+for (double& score : scores) score /= 2;
   return scores;
 }
 
