@@ -3,9 +3,8 @@
 // out.
 #pragma once
 
-#include <dioid/algorithms/batched_dependencies.hpp>
+#include <dioid/algorithms/many_sources.hpp>
 #include <dioid/algorithms/weighted_dependencies.hpp>
-#include <dioid/ops/side_by_side.hpp>
 
 #include <atomic>
 #include <optional>
@@ -23,7 +22,7 @@ struct BcOptions {
   bool normalize = false;
   /// Take the weights, which must be positive, as lengths.
   bool weighted = false;
-  /// The sources to search from at once, without weights. It changes only the speed.
+  /// The sources to search from at once. It changes only the speed.
   std::optional<Index> batch = {};
 };
 
@@ -50,24 +49,20 @@ BcResult<Backend> bc(const Graph<T, Backend>& graph, const BcOptions& options = 
     source = local.to_new(source);
   }
 
-  const Matrix<bool, Backend> A = local.graph().matrix().pattern();
-  Vector<double, Backend> centrality(n, 0.0);
-  const bool weighted = options.weighted && detail::has_unequal_lengths(graph);
-  const Count batch = weighted        ? 1
-                      : options.batch ? *options.batch
-                                      : detail::sources_at_once(A, sources);
   std::atomic<bool> doubles_suffice = true;
-  sum_over_jobs(centrality, detail::divide_up(sources.size(), batch), [&](auto& sum, Count job) {
-    const std::span<const Index> rest = std::span(sources).subspan(job * batch);
-    if (weighted) {
-      detail::add_weighted_dependencies(sum, local.graph(), rest[0]);
-    } else if (batch > 1) {
-      detail::add_batched_dependencies(sum, A, rest.first(std::min<Count>(batch, rest.size())));
-    } else if (!doubles_suffice || !detail::add_dependencies<double>(sum, A, rest[0])) {
-      doubles_suffice = false;
-      detail::add_dependencies<WideReal>(sum, A, rest[0]);
-    }
-  });
+  const auto by_hops = [&](auto& sum, const auto& A, const std::vector<Index>& starts) {
+    if (doubles_suffice && detail::add_dependencies<double>(sum, A, starts)) return;
+    doubles_suffice = false;
+    detail::add_dependencies<WideReal>(sum, A, starts);
+  };
+  const auto by_lengths = [&](auto& sum, const auto& A, const std::vector<Index>& starts) {
+    detail::add_weighted_dependencies(sum, graph, A, starts);
+  };
+  const Matrix<T, Backend>& A = local.graph().matrix();
+  Vector<double, Backend> centrality =
+      options.weighted && detail::has_unequal_lengths(graph)
+          ? detail::sum_over_sources(A, sources, options.batch, by_lengths)
+          : detail::sum_over_sources(A.pattern(), sources, options.batch, by_hops);
 
   double scale = graph.directed() ? 1 : 0.5;
   if (options.normalize && n > 2) scale = 1 / ((n - 1.0) * (n - 2.0));

@@ -27,13 +27,19 @@ struct BfsResult {
 
 namespace detail {
 
-/// `edges` is a matrix or a subset of one.
-template <class Backend, class Edges>
-BfsResult<Backend> search_levels(const Edges& edges, Index n, const BfsOptions& options) {
-  Vector<Index, Backend> depth(n);
-  Vector<Index, Backend> parent(n);
+/// The frontier that a search starts with. A vertex's value there is its parent.
+template <class Backend>
+Vector<Index, Backend> root_at(Index source, Index n) {
   Vector<Index, Backend> frontier(n);
-  frontier.set(options.source, options.source);
+  frontier.set(source, source);
+  return frontier;
+}
+
+/// `edges` is a matrix or a subset of one. The frontier stands in for the options' source.
+template <class Backend, class Edges>
+BfsResult<Backend> search_levels(const Edges& edges, Vector<Index, Backend> frontier, const BfsOptions& options) {
+  Vector<Index, Backend> depth(frontier.size());
+  Vector<Index, Backend> parent(frontier.size());
   if (options.parents) parent = frontier;
 
   Count reached = 0;
@@ -51,6 +57,12 @@ BfsResult<Backend> search_levels(const Edges& edges, Index n, const BfsOptions& 
   return {depth, parent, reached};
 }
 
+/// The parents in a search along some edges.
+template <class Backend, class Edges>
+Vector<Index, Backend> tree_over(const Edges& edges, Index source, Index n) {
+  return search_levels(edges, root_at<Backend>(source, n), {.depths = false}).parent;
+}
+
 }  // namespace detail
 
 /// The number of edges on a shortest path from the source to each vertex, and a tree of such paths.
@@ -58,7 +70,8 @@ template <class T, class Backend>
 BfsResult<Backend> bfs(const Graph<T, Backend>& graph, const BfsOptions& options = {}) {
   graph.check_vertex("bfs", options.source);
   if (options.target) graph.check_vertex("bfs", *options.target);
-  return detail::search_levels<Backend>(graph.matrix().pattern(), graph.vertex_count(), options);
+  const auto root = detail::root_at<Backend>(options.source, graph.vertex_count());
+  return detail::search_levels(graph.matrix().pattern(), root, options);
 }
 
 }  // namespace dioid

@@ -1,4 +1,4 @@
-// The two sweeps of `bc` from one source.
+// The two sweeps of `bc` from sources that cannot reach one another.
 #pragma once
 
 #include <dioid/ops.hpp>
@@ -25,15 +25,15 @@ void share_out(Vector<double, Backend>& centrality, const Matrix<bool, Backend>&
   }
 }
 
-/// Adds one source's dependencies, or returns false if its path counts outgrow `Paths`.
+/// Adds the sources' dependencies, or returns false if their path counts outgrow `Paths`.
 template <class Paths, class Backend>
 bool add_dependencies(Vector<double, Backend>& centrality, const Matrix<bool, Backend>& A,
-                      Index source) {
+                      std::span<const Index> sources) {
   std::vector<Vector<Paths, Backend>> levels;
   Vector<bool, Backend> seen(A.nrows());
-  Vector<Paths, Backend> paths(A.nrows());
+  
   // Only ratios of counts matter, so starting near the bottom of the range nearly doubles it.
-  for (paths.set(source, 0x1p-960); paths.nvals() > 0;) {
+  for (auto paths = vector_at<Backend>(A.nrows(), sources, Paths(0x1p-960)); paths.nvals() > 0;) {
     // A level multiplies a count by less than 2^32, so four of them fit above this limit.
     if constexpr (std::is_same_v<Paths, double>) {
       double most = 0;

@@ -39,26 +39,21 @@ bool keep_finite(Vector<Wide, Backend>& result, const Vector<D, Backend>& distan
 }
 
 /// Meyer and Sanders, "Δ-stepping: a parallelizable shortest path algorithm", 2003.
-template <class D, class Wide, class T, class Backend>
-bool delta_stepping(Vector<Wide, Backend>& result, const Graph<T, Backend>& graph, PathEnds ends,
-                    double delta) {
-  const Reordered local(graph);
-  const Matrix<T, Backend>& A = local.graph().matrix();
+template <class D, class T, class Backend>
+Vector<D, Backend> delta_stepping(const Matrix<T, Backend>& A, const Vector<D, Backend>& start,
+                                  double delta, std::optional<Index> target = {}) {
   Vector<D, Backend> distance(A.nrows(), highest<D>());
-  Vector<D, Backend> frontier(A.nrows());
-  distance.set(local.to_new(ends.source), 0);
-  frontier.set(local.to_new(ends.source), 0);
-  if (ends.target) ends.target = local.to_new(*ends.target);
+  assign(distance, op::second, start);
   Buckets<D, Backend> queue(A.nrows(), delta);
-  do {
-    relax(distance, frontier, semiring(op::min, ExtendPath<D>{}), frontier, A);
-    queue.insert(frontier);
-  } while (queue.take_nearest(frontier, distance) && !stop_at(ends.target, distance, frontier));
-  return keep_finite(result, local.to_original(distance));
+  queue.insert(start);
+  while (relax_nearest(distance, queue, semiring(op::min, ExtendPath<D>{}), A)) {
+    if (stop_at(target, distance, queue)) break;
+  }
+  return distance;
 }
 
-/// A tree over the edges that could have given their heads their distances. Searching, and not
-/// just picking such an edge for each vertex, keeps cycles of weight zero out of it.
+/// A tree of shortest paths. Searching, and not just picking a tight edge for each vertex, keeps
+/// cycles of weight zero out of it.
 template <class D, class T, class Backend>
 Vector<Index, Backend> path_tree(const Vector<D, Backend>& distance, const Matrix<T, Backend>& A,
                                  Index source) {
@@ -66,8 +61,7 @@ Vector<Index, Backend> path_tree(const Vector<D, Backend>& distance, const Matri
   const auto is_tight = [=] DIOID_FUNCTION(T weight, Index from, Index to) {
     return d.contains(from) && d.contains(to) && ExtendPath<D>{}(d[from], weight) <= d[to];
   };
-  const BfsOptions options{.source = source, .depths = false};
-  return search_levels<Backend>(subset(A, is_tight), A.nrows(), options).parent;
+  return tree_over<Backend>(subset(A, is_tight), source, A.nrows());
 }
 
 /// Bellman and Ford, over a frontier. A negative cycle soon takes its vertices below the length of

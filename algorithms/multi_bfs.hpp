@@ -1,8 +1,10 @@
-// Breadth-first search from many sources at once. The frontier is a matrix with a row for each
-// source, and a level of all the searches is one masked product.
+// Breadth-first search from many sources. Where their levels are small, the frontier is a matrix
+// with a row for each source, and a level of all the searches is one masked product. Otherwise the
+// searches run side by side, where each can choose its own direction.
 #pragma once
 
-#include <dioid/ops.hpp>
+#include <dioid/algorithms/bfs.hpp>
+#include <dioid/algorithms/many_sources.hpp>
 
 #include <numeric>
 #include <vector>
@@ -11,6 +13,8 @@ namespace dioid {
 
 struct MultiBfsOptions {
   std::vector<Index> sources = {};
+  /// Whether all searches run as one matrix. It changes only the speed.
+  std::optional<bool> together = {};
 };
 
 template <class Backend = Cpu>
@@ -21,24 +25,25 @@ struct MultiBfsResult {
 
 namespace detail {
 
-/// The frontiers of searches that each start with the value `one`.
-template <class Z, class S, class Backend>
-std::vector<Matrix<Z, Backend>> search_together(S semiring, Z one, const Matrix<bool, Backend>& A,
-                                                std::span<const Index> sources) {
+template <class Backend>
+void search_together(Matrix<Index, Backend>& depth, const Matrix<bool, Backend>& A,
+                     std::span<const Index> sources) {
   std::vector<Index> searches(sources.size());
   std::iota(searches.begin(), searches.end(), 0);
-  Matrix<Z, Backend> frontier(sources.size(), A.ncols());
-  build(frontier, searches, sources, one, op::second);
+  Matrix<bool, Backend> frontier(sources.size(), A.ncols());
+  build(frontier, searches, sources, true, op::second);
   // The mask stops a search from turning back. All that it has seen would be a mask too, but one
   // that costs a pass over the whole of it at each level.
+  Matrix<bool, Backend> behind = frontier;
   Visited<Backend> visited(sources.size(), A.ncols());
-  std::vector<Matrix<Z, Backend>> levels;
+  std::vector<Matrix<Index, Backend>> levels;
   for (visited.visit(frontier); frontier.nvals() > 0; visited.visit(frontier)) {
-    const Matrix<Z, Backend> behind = levels.empty() ? frontier : levels.back();
-    levels.push_back(frontier);
-    mxm(frontier(!structure(behind), replace), semiring, frontier, A);
+    const auto level = op::bind_second(op::second, static_cast<Index>(levels.size()));
+    apply(levels.emplace_back(depth), level, frontier);
+    const Matrix<bool, Backend> mask = std::exchange(behind, frontier);
+    mxm(frontier(!structure(mask), replace), any_pair, frontier, A);
   }
-  return levels;
+  ewise_add(depth, op::any, levels);
 }
 
 }  // namespace detail
@@ -46,16 +51,19 @@ std::vector<Matrix<Z, Backend>> search_together(S semiring, Z one, const Matrix<
 /// What `bfs` finds for one source, for each of several.
 template <class T, class Backend>
 MultiBfsResult<Backend> multi_bfs(const Graph<T, Backend>& graph, const MultiBfsOptions& options) {
-  for (const Index source : options.sources) graph.check_vertex("multi_bfs", source);
-  MultiBfsResult<Backend> result{
-      {static_cast<Index>(options.sources.size()), graph.vertex_count()}};
-  std::vector<Matrix<Index, Backend>> depths;
-  for (const Matrix<bool, Backend>& level :
-       detail::search_together(any_pair, true, graph.matrix().pattern(), options.sources)) {
-    const auto depth = op::bind_second(op::second, static_cast<Index>(depths.size()));
-    apply(depths.emplace_back(result.depth), depth, level);
+  const std::vector<Index>& sources = options.sources;
+  for (const Index source : sources) graph.check_vertex("multi_bfs", source);
+  const Index n = graph.vertex_count();
+  const Matrix<bool, Backend> A = graph.matrix().pattern();
+  MultiBfsResult<Backend> result{{static_cast<Index>(sources.size()), n}};
+  const Count tiny = detail::tiny_level<Backend>();
+  if (options.together ? *options.together : detail::level_size(A, sources, tiny) < tiny) {
+    detail::search_together(result.depth, A, sources);
+  } else {
+    stack_over_jobs(result.depth, A, [&](const Matrix<bool, Backend>& edges, Index s) {
+      return detail::search_levels(edges, detail::root_at<Backend>(sources[s], n), {.parents = false}).depth;
+    });
   }
-  ewise_add(result.depth, op::any, depths);
   return result;
 }
 

@@ -10,23 +10,20 @@
 namespace dioid {
 namespace detail {
 
-struct PathEnds {
-  Index source;
-  std::optional<Index> target;
-};
-
-/// Whether no path through the nearest vertices can improve on the target's distance. If so, the
-/// distances beyond it, which may not be final, become infinite.
+/// Whether no path through the queue can improve on the target's distance. If so, the distances
+/// beyond it, which may not be final, become infinite.
 template <class D, class Backend>
 bool stop_at(std::optional<Index> target, Vector<D, Backend>& distance,
-             const Vector<D, Backend>& nearest) {
+             Buckets<D, Backend>& queue) {
   if (!target) return false;
   const D known = *distance.get(*target);
-  if (known == highest<D>()) return false;
+  Vector<D, Backend> nearest(distance.size());
+  if (known == highest<D>() || !queue.take_nearest(nearest, distance)) return false;
+  queue.insert(nearest);
   D least{};
   reduce(least, op::min, nearest);
   if (least < known) return false;
-  const auto cut = [=] DIOID_FUNCTION(D length) { return length > known ? highest<D>() : length; };
+const auto cut = [=] DIOID_FUNCTION(D length) { return length > known ? highest<D>() : length; };
   apply(distance, cut, distance);
   return true;
 }

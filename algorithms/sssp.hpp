@@ -33,19 +33,31 @@ struct SsspResult {
 
 namespace detail {
 
+/// Returns false if some distance is too large for D.
+template <class D, class T, class Backend>
+bool distances_in(Vector<Distance<T>, Backend>& result, const Graph<T, Backend>& graph,
+                  const SsspOptions& options) {
+  const Reordered local(graph);
+  Vector<D, Backend> start(graph.vertex_count());
+  start.set(local.to_new(options.source), 0);
+  const auto target = options.target ? std::optional(local.to_new(*options.target)) : std::nullopt;
+  const double delta = options.delta.value_or(bucket_width(graph));
+  return keep_finite(result, local.to_original(delta_stepping(local.graph().matrix(), start, delta, target)));
+}
+
 /// Tries the narrow types that the distances are likely to fit: more of them stay in the cache.
 template <class T, class Backend>
-bool narrow_delta_stepping(Vector<Distance<T>, Backend>& result, const Graph<T, Backend>& graph,
-                           PathEnds ends, double delta) {
+bool narrow_distances(Vector<Distance<T>, Backend>& result, const Graph<T, Backend>& graph,
+                           const SsspOptions& options) {
   if constexpr (std::is_integral_v<T> && sizeof(T) <= 4) {
     // Across a planar graph it is some sqrt(n) hops, each about a vertex's least weight.
     const double n = graph.vertex_count();
     const double hop = graph.weights().typical * n / (graph.matrix().nvals() + 1.0);
     const double likely = graph.weights().greatest + 4 * std::sqrt(n) * hop;
     if constexpr (relaxes_quickly<std::uint16_t, Backend>) {
-      if (likely < 0x1p16 && delta_stepping<std::uint16_t>(result, graph, ends, delta)) return true;
+      if (likely < 0x1p16 && distances_in<std::uint16_t>(result, graph, options)) return true;
     }
-    return likely < 0x1p32 && delta_stepping<std::uint32_t>(result, graph, ends, delta);
+    return likely < 0x1p32 && distances_in<std::uint32_t>(result, graph, options);
   } else {
     return false;
   }
@@ -65,13 +77,11 @@ SsspResult<Distance<T>, Backend> sssp(const Graph<T, Backend>& graph,
   if (options.delta && !(*options.delta > 0)) throw InvalidArgument("sssp: delta must be positive");
 
   const Matrix<T, Backend>& A = graph.matrix();
-  const detail::PathEnds ends{options.source, options.target};
-  const double delta = options.delta.value_or(bucket_width(graph));
   SsspResult<D, Backend> result{Vector<D, Backend>(A.nrows()), Vector<Index, Backend>(A.nrows())};
   const bool in_range = op::less(least, 0)
                             ? detail::bellman_ford(result.distance, A, options.source)
-                            : detail::narrow_delta_stepping(result.distance, graph, ends, delta) ||
-                                  detail::delta_stepping<D>(result.distance, graph, ends, delta);
+                            : detail::narrow_distances(result.distance, graph, options) ||
+                                  detail::distances_in<D>(result.distance, graph, options);
   if (!in_range) throw InvalidArgument("sssp: a path's length is beyond the range of its type");
   if (options.parents) result.parent = detail::path_tree(result.distance, A, options.source);
   return result;

@@ -28,11 +28,11 @@ struct CountAtHead {
   }
 };
 
-/// Like `add_dependencies`, where A has only the edges on the source's shortest paths. A vertex
+/// Like `add_dependencies`, where A has only the edges on the sources' shortest paths. A vertex
 /// joins a level when the last of its edges has brought its paths.
 template <class Paths, class Backend>
 bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Matrix<bool, Backend>& A,
-                              Index source) {
+                              std::span<const Index> sources) {
   Vector<int, Backend> edges_to_come(A.nrows(), 0);
   const SharedValues waiting(edges_to_come);
   compute(CountAtHead{waiting, 1}, A);
@@ -40,9 +40,9 @@ bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Matrix<
 
   std::vector<Vector<Paths, Backend>> levels;
   Vector<Paths, Backend> paths(A.nrows(), Paths{});
-  Vector<Paths, Backend> level(A.nrows());
+  
   Vector<Paths, Backend> arriving(A.nrows());
-  for (level.set(source, 0x1p-960); level.nvals() > 0;) {
+  for (auto level = vector_at<Backend>(A.nrows(), sources, Paths(0x1p-960)); level.nvals() > 0;) {
     levels.push_back(level);
     vxm(arriving, plus_first, level, A);
     assign(paths, op::plus, arriving);
@@ -58,13 +58,13 @@ bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Matrix<
   return true;
 }
 
+/// `lengths` has the edges of `graph`, once for each source.
 template <class T, class Backend>
-void add_weighted_dependencies(Vector<double, Backend>& centrality, const Graph<T, Backend>& graph,
-                               Index source) {
+void add_weighted_dependencies(Vector<double, Backend>& centrality, const Graph<T, Backend>& graph, const Matrix<T, Backend>& lengths, std::span<const Index> sources) {
   if constexpr (!std::is_same_v<T, bool>) {  // whose positive weights are all equal
-    const Matrix<bool, Backend> A = shortest_path_edges(graph, source);
-    if (!add_acyclic_dependencies<double>(centrality, A, source)) {
-      add_acyclic_dependencies<WideReal>(centrality, A, source);
+    const Matrix<bool, Backend> A = shortest_path_edges(graph, lengths, sources);
+    if (!add_acyclic_dependencies<double>(centrality, A, sources)) {
+      add_acyclic_dependencies<WideReal>(centrality, A, sources);
     }
   }
 }

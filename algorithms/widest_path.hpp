@@ -38,8 +38,7 @@ Vector<Index, Backend> widest_tree(const Vector<T, Backend>& widths, const Matri
   };
   Matrix<T, Backend> tight(A.nrows(), A.ncols());
   select(tight, is_tight, A);
-  const BfsOptions options{.source = source, .depths = false};
-  return search_levels<Backend>(tight.pattern(), A.nrows(), options).parent;
+  return tree_over<Backend>(tight.pattern(), source, A.nrows());
 }
 
 }  // namespace detail

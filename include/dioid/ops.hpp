@@ -28,5 +28,6 @@
 #include <dioid/ops/sample.hpp>
 #include <dioid/ops/searches.hpp>
 #include <dioid/ops/shared_values.hpp>
+#include <dioid/ops/side_by_side.hpp>
 #include <dioid/ops/vxm.hpp>
 #include <dioid/ops/zip.hpp>

@@ -47,8 +47,9 @@ void check_weighted_bc(const std::vector<Edge>& edges, const std::vector<double>
 
 TEST_CASE("multi_bfs agrees with a serial search from each source") {
   for_sample_graphs(1, [](const PlainGraph& plain, Random& random) {
-    const std::vector<Index> sources = some_sources(plain, random, random.between(1, 4));
-    const Matrix<Index> depth = multi_bfs(pattern_of(plain), {sources}).depth.to<Cpu>();
+    const std::vector<Index> sources = some_sources(plain, random, random.between(1, 5));
+    const auto together = random.pick<std::optional<bool>>({std::nullopt, true, false});
+    const Matrix<Index> depth = multi_bfs(pattern_of(plain), {sources, together}).depth.to<Cpu>();
     for (Index s = 0; s < sources.size(); ++s) {
       std::vector<double> row(plain.size(), INFINITY);
       for (Index v = 0; v < plain.size(); ++v) {
@@ -59,7 +60,11 @@ TEST_CASE("multi_bfs agrees with a serial search from each source") {
   });
   const auto edge = pattern_of({"", 2, true, {{0, 1}}});
   CHECK_EQ(multi_bfs(edge, {}).depth.nrows(), 0);
-  CHECK_EQ(multi_bfs(edge, {{0, 0, 1}}).depth.nvals(), 5);
+  const ScopedSettings threads({.threads = 2});
+  for (const bool together : {true, false}) {
+    CHECK_EQ(multi_bfs(edge, {{0, 0, 1, 0}, together}).depth.nvals(), 7);
+    CHECK_EQ(multi_bfs(edge, {{}, together}).depth.ncols(), 2);
+  }
   CHECK_THROWS_AS(multi_bfs(edge, {{0, 2}}), IndexOutOfRange);
 }
 
@@ -84,7 +89,7 @@ TEST_CASE("bfs and sssp stop at the target") {
   CHECK_EQ(bfs(graph, {.target = 3}).reached, 4);
   CHECK_EQ(bfs(graph, {.parents = false, .target = 0}).reached, 1);
   CHECK_EQ(sssp(graph, {.target = 3}).distance.nvals(), 4);
-  CHECK_EQ(steps, 6);
+  CHECK_LE(steps, 6);
   CHECK_EQ(
       sssp(directed_graph(3, {{0, 1, 1}, {0, 2, 5}, {2, 1, -9}}), {.target = 1}).distance.get(1),
       -4);
@@ -107,7 +112,7 @@ TEST_CASE("bc in batches, and by weight, agrees with serial Brandes") {
         tenths.out[v][to] = weight / 10;
       }
     }
-    const BcOptions weighted{.sources = sources, .weighted = true};
+    const BcOptions weighted{.sources = sources, .weighted = true, .batch = random.between(1, 3)};
     check_values(
         (random.one_in(2) ? bc(graph_of(plain), weighted) : bc(graph_of<double>(tenths), weighted))
             .centrality,
@@ -129,11 +134,10 @@ TEST_CASE("exact bc shares its sources among threads, and batches those of a thi
     check_values(bc(graph, {.weighted = true}).centrality, expected, 1e-12);
     check_values(bc(graph, {.batch = 2}).centrality, expected, 1e-12);
   }
-  Count matrix_steps = 0;
-  const ScopedSettings watch(
-      {.observer = [&](const Step& step) { matrix_steps += step.operation == "mxm"; }});
+  Count steps = 0;
+  const ScopedSettings watch({.threads = 1, .observer = [&](const Step&) { ++steps; }});
   check_values(bc(graph).centrality, expected, 1e-12);
-  CHECK_GE(matrix_steps, n);
+  CHECK_LT(steps, 12 * n);  // one by one, they take more than n * n
 }
 
 TEST_CASE("weighted bc in corners") {

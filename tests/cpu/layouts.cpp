@@ -175,6 +175,28 @@ TEST_CASE("a search over clustered columns is right before and after they are pa
   }
 }
 
+TEST_CASE("threads that share the short steps through a mesh agree with one") {
+  const PlainGraph mesh = lattice(150, 1, false);
+  const Graph<int> graph = graph_of(mesh);
+  const std::vector<double> depths = serial::distances(mesh, 0, false);
+  const std::vector<double> distances = serial::distances(mesh, 0, true);
+  for (const int threads : {2, 5}) {
+    Settings chosen = on_threads(threads);
+    chosen.tuning.grain = 16;
+    const ScopedSettings scope(chosen);
+    const auto found = bfs(graph, {.source = 0});
+    check_values(found.depth, depths);
+    const auto [children, parent] = extract_tuples(found.parent);
+    CHECK_EQ(children.size(), found.reached);
+    for (Count c = 1; c < children.size(); ++c) {
+      REQUIRE((mesh.out[parent[c]].contains(children[c]) && depths[parent[c]] + 1 == depths[children[c]]));
+    }
+    for (const double delta : {0.1, 20.0, 1e9}) {
+      check_values(sssp(graph, {.source = 0, .delta = delta}).distance, distances);
+    }
+  }
+}
+
 TEST_CASE("algorithms on a reordered copy answer in the graph's own numbers") {
   Settings chosen = on_threads(3);
   chosen.tuning.reorder_from = 1;

@@ -1,5 +1,5 @@
 // Buckets, Forest and the views of a matrix's edges.
-#include "support/serial.hpp"
+#include "support/graphs.hpp"
 #include "support/trial.hpp"
 
 #include <dioid/ops/buckets.hpp>
@@ -134,6 +134,43 @@ TEST_CASE("buckets give each live entry once, the nearest first") {
         vector_of(reference::united(op::second, priorities, lowered), random);
     while (take_checked(queue, width, current, waiting)) {
     }
+  });
+}
+
+TEST_CASE("relax_nearest settles a vector from several starts, over a subset of the edges") {
+  constexpr Value far = 1 << 30;
+  for_sample_graphs(2, [=](const PlainGraph& plain, Random& random) {
+    // Forced choices take the general path, so half of the rounds leave them open.
+    Settings chosen = settings();
+    if (random.one_in(2)) chosen.strategy = Strategy::automatic;
+    const ScopedSettings scope(chosen);
+    const Index n = plain.size();
+    PlainGraph odd("", n + 1, true, {{n, 0, 0}, {n, n / 2, 0}});
+    for (Index v = 0; v < n; ++v) {
+      for (const auto& [to, weight] : plain.out[v]) {
+        if (std::fmod(weight, 2) == 1) odd.add({v, to, weight});
+      }
+    }
+    std::vector<double> expected = serial::distances(odd, n, true);
+    expected.pop_back();
+
+    TestVector distance(n);
+    distance.set(0, 0);
+    distance.set(n / 2, 0);
+    Buckets<Value, Backend> queue(n, random.pick({0.5, 8.0, 1e9}));
+    queue.insert(distance);
+    if (!random.one_in(4)) {
+      distance = TestVector(n, far);
+      distance.set(0, 0);
+      distance.set(n / 2, 0);
+      std::replace(expected.begin(), expected.end(), double{INFINITY}, double{far});
+    }
+    const TestMatrix A = graph_of<Value>(plain).matrix();
+    while (relax_nearest(distance, queue, min_plus, subset(A, IsOdd{}))) {
+    }
+    check_values(distance, expected);
+    CHECK_THROWS_AS(relax_nearest(distance, queue, min_plus, subset(TestMatrix(n, n + 1), IsOdd{})),
+                    DimensionMismatch);
   });
 }
 

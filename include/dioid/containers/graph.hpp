@@ -22,7 +22,7 @@ struct PrepareOptions {
   /// What speeds up breadth-first searches. On the CPU that is up to 4 bytes an entry.
   bool searches = true;
   /// A copy of the graph under new numbers, if those suit the caches better: see `Reordered`.
-  /// `dense_products` then applies to the copy.
+  /// `dense_products` and `transpose` then apply to the copy, and only searches use the original.
   bool reorder = true;
   /// The transpose, for steps against the edges and for pulls. `dense_products` needs it.
   bool transpose = true;
@@ -157,6 +157,7 @@ class Graph {
     if (const auto copy = reordered(); copy && options.reorder) {
       copy->graph.prepare({options.dense_products, false, false, options.transpose});
       options.dense_products = false;
+      options.transpose = options.transpose && options.searches;
     }
     const auto outgoing = data().by_rows().sparsity;
     outgoing->longest_row();

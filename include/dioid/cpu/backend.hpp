@@ -9,6 +9,7 @@
 #include <dioid/cpu/primitives.hpp>
 #include <dioid/cpu/pull.hpp>
 #include <dioid/cpu/push.hpp>
+#include <dioid/cpu/relax_slice.hpp>
 #include <dioid/cpu/reorder.hpp>
 #include <dioid/cpu/sort_entries.hpp>
 #include <dioid/cpu/spgemm.hpp>

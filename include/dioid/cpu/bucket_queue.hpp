@@ -13,7 +13,21 @@ namespace dioid::detail::cpu {
 
 template <class T>
 class BucketQueue {
+  static constexpr std::size_t window = 512;
+
  public:
+  struct Entry {
+    T priority;
+    Index index;
+    static bool farther(const Entry& a, const Entry& b) { return b.priority < a.priority; }
+  };
+
+  struct alignas(64) Lane {
+    PooledVector<Entry> buckets[window];
+    PooledVector<Entry> heap;
+  };
+
+
   BucketQueue(Index size, double width)
       : size_(size), per_width_(1 / width), lanes_(thread_count()) {}
 
@@ -32,42 +46,55 @@ class BucketQueue {
 
   /// The nearest bucket's entries whose priority is still that in `current`; none if all are gone.
   VectorData<T, Cpu> take(const VectorData<T, Cpu>& current) {
-    while (cursor_ < window || move_window()) {
-      Count waiting = 0;
-      for (Count l = 0; l < used_lanes_; ++l) waiting += lanes_[l].buckets[cursor_].size();
-      if (waiting == 0) {
-        ++cursor_;
-      } else if (auto slice = drain(current, waiting); !slice.set().known_empty()) {
-        return slice;
-      }
+    while (const Count waiting = seek_nearest()) {
+      if (auto slice = drain(current, waiting); !slice.set().known_empty()) return slice;
     }
     return VectorData<T, Cpu>(size_);
   }
 
- private:
-  static constexpr std::size_t window = 512;
-  static constexpr std::size_t first_capacity = 512;
-
-  struct Entry {
-    T priority;
-    Index index;
-    static bool farther(const Entry& a, const Entry& b) { return b.priority < a.priority; }
-  };
-
-  struct alignas(64) Lane {
-    PooledVector<Entry> buckets[window];
-    PooledVector<Entry> heap;
-  };
-
-  /// How many widths a priority lies beyond the window's start.
-  double offset_of(T priority) const {
-    if (!(origin_ < priority)) return 0;
-    if constexpr (std::is_integral_v<T>) {
-      return static_cast<double>(wrapping(priority) - wrapping(origin_)) * per_width_;
-    } else {
-      return static_cast<double>(priority - origin_) * per_width_;
+  /// Moves on to the nearest bucket that has entries, stale or not, and counts them.
+  Count seek_nearest() {
+    for (; cursor_ < window || move_window(); ++cursor_) {
+      Count waiting = 0;
+      for (Count l = 0; l < used_lanes_; ++l) waiting += lanes_[l].buckets[cursor_].size();
+      if (waiting > 0) return waiting;
     }
+    return 0;
   }
+
+  /// Calls `visit(entries, lane, tally)` on equal shares of the bucket that `seek_nearest` found.
+  /// What a worker places in the same bucket it visits too, while that is no more than `few`.
+  template <class Visit>
+  SliceTally exhaust_nearest(int workers, Count few, const Visit& visit) {
+    PooledVector<PooledVector<Entry>> taken(used_lanes_);
+    Count waiting = 0;
+    for (Count l = 0; l < used_lanes_; ++l) {
+      taken[l].swap(lanes_[l].buckets[cursor_]);
+      waiting += taken[l].size();
+    }
+    used_lanes_ = std::max<Count>(used_lanes_, workers);
+    std::atomic<Count> rows = 0;
+    std::atomic<Count> edges = 0;
+    run_tasks(workers, workers, [&, waiting, workers, few](std::size_t part, int) {
+      SliceTally tally;
+      Count first = waiting * part / workers;
+      Count last = waiting * (part + 1) / workers;
+      for (const std::span<const Entry> list : taken) {
+        const Count from = std::min(first, list.size());
+        const Count to = std::min(last, list.size());
+        visit(list.subspan(from, to - from), lanes_[part], tally);
+        first -= from;
+        last -= to;
+      }
+      auto& again = lanes_[part].buckets[cursor_];
+      while (!again.empty() && again.size() <= few) visit(std::exchange(again, {}), lanes_[part], tally);
+      rows += tally.rows;
+      edges += tally.edges;
+    });
+    return {rows, edges};
+  }
+
+  Count lanes() const { return lanes_.size(); }
 
   [[gnu::always_inline]] void place(Lane& lane, Entry entry) const {
     const double offset = offset_of(entry.priority);
@@ -78,6 +105,19 @@ class BucketQueue {
     } else {
       lane.heap.push_back(entry);
       std::push_heap(lane.heap.begin(), lane.heap.end(), Entry::farther);
+    }
+  }
+
+private:
+  static constexpr std::size_t first_capacity = 512;
+
+  /// How many widths a priority lies beyond the window's start.
+  double offset_of(T priority) const {
+    if (!(origin_ < priority)) return 0;
+    if constexpr (std::is_integral_v<T>) {
+      return static_cast<double>(wrapping(priority) - wrapping(origin_)) * per_width_;
+    } else {
+      return static_cast<double>(priority - origin_) * per_width_;
     }
   }
 

@@ -135,6 +135,13 @@ struct CpuBackend {
   template <class T>
   using BucketQueue = cpu::BucketQueue<T>;
 
+  /// Only on the host: pushes the nearest slice of a queue that is not empty into a full vector's
+  /// values, over `min`, and queues those that fall. It declines a slice that needs balancing.
+  template <class Terms, class A>
+  static std::optional<SliceTally> relax_slice(typename Terms::Sum* values,
+                                               BucketQueue<typename Terms::Sum>& queue,
+                                               const Terms& terms, const Csr<A, Cpu>& matrix);
+
   // ---- What the scheduler and the matrices need to know
 
   /// A frontier that may have more edges than this has them counted before a direction is chosen.
@@ -144,7 +151,7 @@ struct CpuBackend {
   static bool is_wide_push(Count edges, Index size);
 
   /// How many times wider than the work-efficient width a bucket must be to fill the machine.
-  static double bucket_widening() { return 1; }
+  static double bucket_widening() { return 2; }
 
   /// What kernels keep with a matrix's structure.
   struct MatrixCache {

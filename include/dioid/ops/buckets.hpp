@@ -1,7 +1,7 @@
 #pragma once
 
 #include <dioid/containers/graph.hpp>
-#include <dioid/ops/output.hpp>
+#include <dioid/ops/relax.hpp>
 
 #include <algorithm>
 #include <string>
@@ -20,6 +20,8 @@ class Buckets {
     }
   }
 
+  Index size() const { return size_; }
+
   /// Queues each entry's index, with its value, which is not NaN, as the priority.
   void insert(const Vector<T, Backend>& priorities) {
     detail::check_size("insert", "the vector of priorities", priorities.size(), size_);
@@ -37,9 +39,57 @@ class Buckets {
   }
 
  private:
+  friend detail::Access;
+  auto& data() { return queue_; }
+
   Index size_;
   typename Backend::template BucketQueue<T> queue_;
 };
+
+namespace detail {
+
+/// Whether a back end's own kernel has dealt with the nearest slice, which is there.
+template <class T, class Queue, class Terms, class A>
+bool relax_in_queue(VectorData<T, Cpu>& w, Queue& queue, const Terms& terms,
+                    const MatrixData<A, Cpu>& matrix) {
+  const Settings& chosen = settings();
+  if (chosen.direction == Direction::pull || chosen.strategy != Strategy::automatic) return false;
+  if (!w.set().known_full()) return false;
+  ObservedStep<Cpu> observed("relax");
+  const auto tally = Cpu::relax_slice(w.writable_values(), queue, terms, matrix.by_rows());
+  if (tally && observed.active()) {
+    observed.effort = {tally->edges, Strategy::thread_mapped};
+    observed.report(tally->rows, Direction::push);
+  }
+  return tally.has_value();
+}
+
+}  // namespace detail
+
+/// Takes the nearest slice of `queue`, whose priorities are the values of `w`, relaxes it into `w`,
+/// and queues the entries that move. Those that land in the same slice may be relaxed at once.
+/// Returns false only if there was nothing left to relax.
+template <class T, class B, class Multiply, detail::MatrixOperand Edges>
+requires Multiplies<Multiply, T, typename Edges::value_type>
+bool relax_nearest(Vector<T, B>& w, Buckets<T, B>& queue, Semiring<op::Min, Multiply> semiring,
+                   const Edges& A) {
+  using namespace detail;
+  const auto& edges = as_subset(A);
+  check_size("relax_nearest", "the vector", w.size(), queue.size());
+  check_size("relax_nearest", "the matrix", edges.matrix.shape(), {w.size(), w.size()});
+  using Z = ProductType<op::Min, Multiply, T, typename Edges::value_type, T>;
+  if constexpr (B::shares_host_memory && std::is_same_v<Z, T> && sizeof(T) <= 8) {
+    const VectorTerms<T, Side::left, op::Min, Multiply, decltype(edges.keep)> terms{
+        semiring.add, semiring.multiply, edges.keep};
+    if (Access::data(queue).seek_nearest() == 0) return false;
+    if (relax_in_queue(Access::data(w), Access::data(queue), terms, edges.matrix)) return true;
+  }
+  Vector<T, B> frontier(w.size());
+  if (!queue.take_nearest(frontier, w)) return false;
+  relax(w, frontier, semiring, frontier, A);
+  queue.insert(frontier);
+  return true;
+}
 
 /// A bucket width for distances in a graph: a vertex then has about one edge that is shorter, so
 /// little is relaxed twice (Meyer and Sanders). A GPU gets wider buckets, to keep it busy.

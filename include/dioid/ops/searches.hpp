@@ -21,12 +21,23 @@ struct ClaimPosition {
   }
 };
 
-/// How many searches to run as one, if each alone has levels of about `level_size` vertices.
 template <class B>
-Index searches_at_once(Index vertices, Count level_size) {
-  const Tuning& tuning = settings().tuning;
-  const Count small = B::shares_host_memory ? tuning.small_level : tuning.gpu.small_level;
-  return level_size < small ? std::max<Count>(tuning.batch_entries / vertices, 1) : 1;
+Count full_level() {
+  return B::shares_host_memory ? settings().tuning.full_level : settings().tuning.gpu.full_level;
+}
+
+/// Searches with smaller levels are faster as the rows of a matrix than each alone.
+template <class B>
+Count tiny_level() {
+  return B::shares_host_memory ? settings().tuning.tiny_level : full_level<B>();
+}
+
+/// How many searches to run as one, on copies of A, if each has levels of `level_size` vertices.
+template <class T, class B>
+Index copies_to_search(const Matrix<T, B>& A, Count searches, Count level_size) {
+  const Count affordable = settings().tuning.batch_entries / (A.nrows() + A.nvals());
+  const Count jobs = B::shares_host_memory ? 4 * cpu::thread_count() : 1;
+  return std::min({full_level<B>() / level_size, affordable, searches / jobs});
 }
 
 }  // namespace detail

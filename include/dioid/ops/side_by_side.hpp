@@ -1,35 +1,76 @@
-// Parallelism across jobs, for jobs whose own steps are too small to share among threads.
+// Parallelism across jobs on one matrix, for jobs whose own steps may be too small to share among
+// threads. On the CPU, enough jobs run side by side with a thread each. On a GPU, or under an
+// observer, they run in turn on the caller's thread.
 #pragma once
 
 #include <dioid/ops/assign.hpp>
+#include <dioid/ops/stack.hpp>
 
-#include <algorithm>
 #include <vector>
 
 namespace dioid {
+namespace detail {
 
-/// Calls `add(sum, job)`, which runs operations to add something into `sum`, for each job below
-/// `jobs`. On the CPU, many jobs run side by side, with a thread and a sum for each; in the end all
-/// of it is in `total`. An observer keeps them in turn, on its own thread.
-template <class T, class B, class Add>
-void sum_over_jobs(Vector<T, B>& total, Count jobs, const Add& add) {
-  if constexpr (B::shares_host_memory) {
-    // Each thread needs a few jobs to even out the load, and vectors of its own.
-    const Count workers = detail::cpu::thread_count();
-    const bool fits = workers * total.size() <= 16 * settings().tuning.batch_entries;
-    if (workers > 1 && jobs >= 8 * workers && fits && !settings().observer) {
-      Settings alone = settings();
-      alone.threads = 1;
-      std::vector<Vector<T, B>> sums(workers, Vector<T, B>(total.size(), T{}));
-      detail::cpu::run_tasks(jobs, workers, [&](std::size_t job, int worker) {
-        const ScopedSettings scope(alone);
-        add(sums[worker], job);
-      });
-      for (const Vector<T, B>& sum : sums) assign(total, op::plus, sum);
-      return;
-    }
-  }
-  for (Count job = 0; job < jobs; ++job) add(total, job);
+template <class T>
+std::shared_ptr<const T> with_own_count(const std::shared_ptr<const T>& shared) {
+  if (!shared) return nullptr;
+  return {make_pooled<std::shared_ptr<const T>>(shared), shared.get()};
+}
+
+/// The same storage under reference counts of its own. Every operation changes those, and shared
+/// ones would move between the cores' caches each time.
+template <class T, class B>
+Matrix<T, B> own_handle(const Matrix<T, B>& A) {
+  const Csr<T, B> rows = Access::data(A).by_rows();
+  return Matrix<T, B>(
+      Csr<T, B>{with_own_count(rows.sparsity), with_own_count(rows.stored), rows.uniform});
+}
+
+/// The threads for jobs with vectors of a size. Each needs a second job to even out the load.
+template <class B>
+int workers_for_jobs(Count jobs, Index size) {
+  if (!B::shares_host_memory || settings().observer) return 1;
+  const Count workers = cpu::thread_count();
+  const bool fits = workers * size <= 16 * settings().tuning.batch_entries;
+  return jobs >= 2 * workers && fits ? static_cast<int>(workers) : 1;
+}
+
+/// Calls `run(A, job, worker)` for each job.
+template <class T, class B, class Run>
+void run_jobs(const Matrix<T, B>& A, Count jobs, int workers, const Run& run) {
+  Settings each = settings();
+  if (workers > 1) each.threads = 1;
+  cpu::run_tasks(jobs, workers, [&](std::size_t job, int worker) {
+    if (workers == 1) return run(A, job, worker);
+    const ScopedSettings scope(each);
+    run(own_handle(A), job, worker);
+  });
+}
+
+}  // namespace detail
+
+/// Calls `add(sum, A, job)`, which runs operations on A to add something into `sum`, for each job
+/// below `jobs`. In the end all of it is in `total`.
+template <class S, class T, class B, class Add>
+void sum_over_jobs(Vector<S, B>& total, const Matrix<T, B>& A, Count jobs, const Add& add) {
+  const int workers = detail::workers_for_jobs<B>(jobs, total.size());
+  std::vector<Vector<S, B>> sums;
+  while (static_cast<int>(sums.size()) < workers - 1) sums.emplace_back(total.size(), S{});
+  detail::run_jobs(A, jobs, workers, [&](const Matrix<T, B>& own, Count job, int worker) {
+    add(worker == 0 ? total : sums[worker - 1], own, job);
+  });
+  for (const Vector<S, B>& sum : sums) assign(total, op::plus, sum);
+}
+
+/// Sets each row i of C to the vector `make(A, i)`.
+template <class S, class T, class B, class Make>
+void stack_over_jobs(Matrix<S, B>& C, const Matrix<T, B>& A, const Make& make) {
+  std::vector<Vector<S, B>> rows(C.nrows());
+  detail::run_jobs(A, C.nrows(), detail::workers_for_jobs<B>(C.nrows(), C.ncols()),
+                   [&](const Matrix<T, B>& own, Count i, int /*worker*/) {
+                     rows[i] = make(own, static_cast<Index>(i));
+                   });
+  C = detail::stacked("stack_over_jobs", rows, C.ncols());
 }
 
 }  // namespace dioid

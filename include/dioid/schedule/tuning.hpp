@@ -30,8 +30,8 @@ struct GpuTuning {
   Count large_row = 1024;
   /// The terms of a matrix product that are sorted at once, in about 50 bytes each.
   Count batch_terms = 1 << 24;
-  /// Searches whose levels have fewer vertices than this are run together, to save launches.
-  Count small_level = 4096;
+  /// The vertices in a level that repay its launches. Searches with fewer are run together.
+  Count full_level = 1 << 14;
 };
 
 /// The thresholds behind every automatic choice. They change speed, never results.
@@ -48,10 +48,12 @@ struct Tuning {
   double push_edge_cost = 2.5;
   /// What starting on a row costs, in the same units.
   double row_cost = 4;
-  /// Searches whose levels have fewer vertices than this are run together, as rows of a matrix.
-  Count small_level = 8;
-  /// The searches in such a batch, times the graph's vertices.
+  /// The vertices in a level that repay its operations. Searches with fewer are run together.
+  Count full_level = 256;
+  /// The most vertices and edges in the copies of a graph that such searches share.
   Count batch_entries = 1 << 21;
+  /// With levels smaller than this, searches are faster as rows of a matrix than each alone.
+  Count tiny_level = 4;
   /// A graph with fewer vertices stays in the cache however they are numbered.
   Index reorder_from = 1 << 17;
   GpuTuning gpu = {};
