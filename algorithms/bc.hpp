@@ -3,8 +3,8 @@
 // out.
 #pragma once
 
-#include <dioid/algorithms/many_sources.hpp>
-#include <dioid/algorithms/weighted_dependencies.hpp>
+#include <dioid/algorithms/detail/many_sources.hpp>
+#include <dioid/algorithms/detail/weighted_dependencies.hpp>
 
 #include <atomic>
 #include <optional>
@@ -12,11 +12,13 @@
 
 namespace dioid {
 
+/// Which paths `bc` counts, and how it scales their shares.
 struct BcOptions {
   /// Count only the paths from these vertices. By default, those from all.
   std::optional<std::vector<Index>> sources = {};
   /// Estimate the exact scores from this many random sources.
   std::optional<Index> samples = {};
+  /// Chooses the samples.
   std::uint64_t seed = 0;
   /// Divide by the number of pairs of other vertices.
   bool normalize = false;
@@ -26,6 +28,7 @@ struct BcOptions {
   std::optional<Index> batch = {};
 };
 
+/// The scores from `bc`.
 template <class Backend = Cpu>
 struct BcResult {
   /// A full vector. Endpoints do not count, and an undirected path counts once.

@@ -2,14 +2,16 @@
 // a pull (Beamer, Asanović and Patterson, "Direction-optimizing breadth-first search", 2012).
 #pragma once
 
-#include <dioid/algorithms/path.hpp>
+#include <dioid/algorithms/detail/path.hpp>
 
 #include <optional>
 
 namespace dioid {
 
+/// Where `bfs` starts and stops, and what it returns.
 struct BfsOptions {
   Index source = 0;
+  /// Which of the result's two vectors to fill.
   bool depths = true;
   bool parents = true;
   /// Stop after the level that holds this vertex. `path_to` then gives the way to it.
@@ -22,6 +24,7 @@ struct BfsResult {
   Vector<Index, Backend> depth;
   /// The source is its own parent.
   Vector<Index, Backend> parent;
+  /// The vertices that were reached, with the source.
   Count reached = 0;
 };
 
@@ -37,7 +40,8 @@ Vector<Index, Backend> root_at(Index source, Index n) {
 
 /// `edges` is a matrix or a subset of one. The frontier stands in for the options' source.
 template <class Backend, class Edges>
-BfsResult<Backend> search_levels(const Edges& edges, Vector<Index, Backend> frontier, const BfsOptions& options) {
+BfsResult<Backend> search_levels(const Edges& edges, Vector<Index, Backend> frontier,
+                                 const BfsOptions& options) {
   Vector<Index, Backend> depth(frontier.size());
   Vector<Index, Backend> parent(frontier.size());
   if (options.parents) parent = frontier;

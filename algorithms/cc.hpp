@@ -7,11 +7,13 @@
 
 namespace dioid {
 
+/// They change only the speed of `cc`.
 struct CcOptions {
   /// The edges of each vertex that are hooked before the giant component is looked for.
   Index sampled_edges = 2;
 };
 
+/// The components, and their number.
 template <class Backend = Cpu>
 struct CcResult {
   /// For each vertex, the smallest vertex of its component.

@@ -2,11 +2,12 @@
 // vertices, their degrees, and the weight of their edges to other clusters.
 #pragma once
 
-#include <dioid/algorithms/affinities.hpp>
+#include <dioid/algorithms/detail/affinities.hpp>
 #include <dioid/ops/contraction.hpp>
 
 namespace dioid {
 
+/// Three measures of one clustering.
 struct ClusterScores {
   /// The share of the weight within clusters, less what chance would put there; 0 without edges.
   double modularity = 0;

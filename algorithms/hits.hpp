@@ -2,13 +2,14 @@
 // pointed at by good hubs, and a good hub points at good authorities.
 #pragma once
 
-#include <dioid/algorithms/edge_weights.hpp>
-#include <dioid/algorithms/iteration.hpp>
+#include <dioid/algorithms/detail/edge_weights.hpp>
+#include <dioid/algorithms/detail/iteration.hpp>
 
 #include <optional>
 
 namespace dioid {
 
+/// When `hits` stops, and what an edge counts for.
 struct HitsOptions {
   /// Stop once a step changes the hub scores by less than this, summed over all vertices.
   double tolerance = 1e-6;
@@ -62,7 +63,8 @@ HitsResult<Backend> hits(const Matrix<T, Backend>& A, const HitsOptions& options
   // A step multiplies two weights.
   double largest = 0;
   if (options.weighted) reduce(largest, op::max, W);
-  if (largest > 1e100 || (largest > 0 && largest < 1e-100)) apply(W, op::bind_second(op::div, largest), W);
+  if (largest > 1e100 || (largest > 0 && largest < 1e-100))
+    apply(W, op::bind_second(op::div, largest), W);
 
   HitsResult<Backend> result = detail::uniform_scores(W);
   Vector<double, Backend> received(A.ncols());
@@ -73,11 +75,12 @@ HitsResult<Backend> hits(const Matrix<T, Backend>& A, const HitsOptions& options
     return detail::rescore(result.hub, returned);
   });
   detail::rescore(result.authority, received);
-if (!options.iterations) detail::make_distribution(result.hub);
+  if (!options.iterations) detail::make_distribution(result.hub);
   if (!options.iterations) detail::make_distribution(result.authority);
   return result;
 }
 
+/// How good a hub, and how good an authority, each vertex is.
 template <class T, class Backend>
 HitsResult<Backend> hits(const Graph<T, Backend>& graph, const HitsOptions& options = {}) {
   const Reordered local(graph);

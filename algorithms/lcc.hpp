@@ -6,8 +6,10 @@
 
 namespace dioid {
 
+/// `lcc` finds its triangles as `tc` does.
 using LccOptions = TcOptions;
 
+/// How close each vertex's neighbours come to a clique.
 template <class Backend = Cpu>
 struct LccResult {
   /// A full vector, with zero for a vertex of fewer than two neighbours.

@@ -6,6 +6,7 @@
 
 namespace dioid {
 
+/// Where the triangles go.
 struct ListTrianglesOptions {
   /// It gets the corners of each triangle once, in no particular order.
   TupleVisitor visit;

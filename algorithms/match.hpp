@@ -6,6 +6,7 @@
 
 namespace dioid {
 
+/// What `match` compares besides edges, and where its embeddings go.
 struct MatchOptions {
   /// A label for each vertex of the graph, if the pattern has labels.
   std::vector<Index> labels = {};
@@ -17,6 +18,7 @@ struct MatchOptions {
   Index batch = 1 << 18;
 };
 
+/// How often the pattern occurs.
 struct MatchResult {
   /// The one-to-one maps from the pattern's vertices that keep its edges and labels.
   Count embeddings = 0;
@@ -72,7 +74,7 @@ MatchResult match(const Graph<T, Backend>& graph, const Pattern& pattern,
   detail::Matcher<Backend> matcher{A, detail::plan_joins(pattern, once), options};
   for (const JoinRule& rule : matcher.plan.rules) {
     // A join itself finds the edges to earlier vertices, so only the others make a filter.
-    const std::uint32_t edges = pattern.neighbours(rule.place);
+    const std::uint32_t edges = pattern.neighbors(rule.place);
     const Index degree = edges == rule.adjacent ? 0 : std::popcount(edges);
     const Index label = labelled ? pattern.labels()[rule.place] : 0;
     Vector<Index, Backend> fit(n, 0);

@@ -3,12 +3,13 @@
 // lightest go first, which leaves most of the others inside a supervertex, unsorted.
 #pragma once
 
-#include <dioid/algorithms/supervertices.hpp>
+#include <dioid/algorithms/detail/supervertices.hpp>
 
 #include <cmath>
 
 namespace dioid {
 
+/// How `mst` divides its work.
 struct MstOptions {
   /// About this many edges for each supervertex go first. It changes only the speed.
   double light_edges = 1;
@@ -18,6 +19,7 @@ struct MstOptions {
 template <class T>
 using TotalWeight = std::conditional_t<std::is_integral_v<T>, std::int64_t, double>;
 
+/// A least spanning tree for each component, and their total weight.
 template <class T, class Backend = Cpu>
 struct MstResult {
   /// Each edge once, as an entry of the graph's matrix.

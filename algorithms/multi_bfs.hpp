@@ -4,19 +4,21 @@
 #pragma once
 
 #include <dioid/algorithms/bfs.hpp>
-#include <dioid/algorithms/many_sources.hpp>
+#include <dioid/algorithms/detail/many_sources.hpp>
 
 #include <numeric>
 #include <vector>
 
 namespace dioid {
 
+/// Where the searches start.
 struct MultiBfsOptions {
   std::vector<Index> sources = {};
   /// Whether all searches run as one matrix. It changes only the speed.
   std::optional<bool> together = {};
 };
 
+/// A row for each search.
 template <class Backend = Cpu>
 struct MultiBfsResult {
   /// Entry (s, v) is the number of edges from `sources[s]` to v, if it reaches v.
@@ -61,7 +63,9 @@ MultiBfsResult<Backend> multi_bfs(const Graph<T, Backend>& graph, const MultiBfs
     detail::search_together(result.depth, A, sources);
   } else {
     stack_over_jobs(result.depth, A, [&](const Matrix<bool, Backend>& edges, Index s) {
-      return detail::search_levels(edges, detail::root_at<Backend>(sources[s], n), {.parents = false}).depth;
+      return detail::search_levels(edges, detail::root_at<Backend>(sources[s], n),
+                                   {.parents = false})
+          .depth;
     });
   }
   return result;

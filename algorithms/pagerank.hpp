@@ -2,12 +2,13 @@
 // 1999).
 #pragma once
 
-#include <dioid/algorithms/power_iteration.hpp>
+#include <dioid/algorithms/detail/power_iteration.hpp>
 
 #include <optional>
 
 namespace dioid {
 
+/// The walk follows an edge with probability `damping`, and otherwise jumps to any vertex.
 struct PageRankOptions {
   double damping = 0.85;
   /// Stop once a step changes the ranks by less than this, summed over all vertices.

@@ -1,7 +1,7 @@
 // Personalised PageRank: the walk of `pagerank`, which here always starts again from one vertex.
 #pragma once
 
-#include <dioid/algorithms/power_iteration.hpp>
+#include <dioid/algorithms/detail/power_iteration.hpp>
 
 #include <optional>
 
@@ -17,6 +17,7 @@ struct PprOptions {
   bool weighted = false;
 };
 
+/// The ranks, as seen from the source.
 template <class Backend = Cpu>
 using PprResult = PageRankResult<double, Backend>;
 

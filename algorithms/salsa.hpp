@@ -16,6 +16,7 @@ struct SalsaOptions {
   bool weighted = false;
 };
 
+/// Hub and authority scores, as from `hits`.
 template <class Backend = Cpu>
 using SalsaResult = HitsResult<Backend>;
 
@@ -76,6 +77,7 @@ SalsaResult<Backend> salsa(const Matrix<T, Backend>& A, const SalsaOptions& opti
   return result;
 }
 
+/// Each vertex's share of the walk on hubs, and of the walk on authorities.
 template <class T, class Backend>
 SalsaResult<Backend> salsa(const Graph<T, Backend>& graph, const SalsaOptions& options = {}) {
   return salsa(graph.matrix(), options);

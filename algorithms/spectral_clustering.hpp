@@ -2,13 +2,14 @@
 // points. Link with dioid::spectral.
 #pragma once
 
-#include <dioid/algorithms/spectrum.hpp>
+#include <dioid/algorithms/detail/spectrum.hpp>
 
 #include <algorithm>
 #include <optional>
 
 namespace dioid {
 
+/// How many clusters to find, by what measure, and how exactly.
 struct SpectralClusteringOptions {
   Index clusters = 2;
   /// By default, one for each cluster.
@@ -18,6 +19,7 @@ struct SpectralClusteringOptions {
   KMeansOptions k_means = {};
 };
 
+/// The clusters, and the eigenpairs that they come from.
 template <class Backend = Cpu>
 struct SpectralClusteringResult {
   /// A full vector. No cluster is empty, and they are numbered from 0, from the largest down.

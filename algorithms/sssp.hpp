@@ -1,7 +1,7 @@
 // Single-source shortest paths: delta-stepping or, with negative weights, Bellman-Ford.
 #pragma once
 
-#include <dioid/algorithms/distances.hpp>
+#include <dioid/algorithms/detail/distances.hpp>
 
 #include <cmath>
 #include <cstdint>
@@ -9,8 +9,10 @@
 
 namespace dioid {
 
+/// Where `sssp` starts and stops, and what it returns.
 struct SsspOptions {
   Index source = 0;
+  /// Also find a tree of shortest paths.
   bool parents = false;
   /// The width of a bucket; by default it follows from the weights and the degrees.
   std::optional<double> delta = {};
@@ -42,13 +44,14 @@ bool distances_in(Vector<Distance<T>, Backend>& result, const Graph<T, Backend>&
   start.set(local.to_new(options.source), 0);
   const auto target = options.target ? std::optional(local.to_new(*options.target)) : std::nullopt;
   const double delta = options.delta.value_or(bucket_width(graph));
-  return keep_finite(result, local.to_original(delta_stepping(local.graph().matrix(), start, delta, target)));
+  return keep_finite(
+      result, local.to_original(delta_stepping(local.graph().matrix(), start, delta, target)));
 }
 
 /// Tries the narrow types that the distances are likely to fit: more of them stay in the cache.
 template <class T, class Backend>
 bool narrow_distances(Vector<Distance<T>, Backend>& result, const Graph<T, Backend>& graph,
-                           const SsspOptions& options) {
+                      const SsspOptions& options) {
   if constexpr (std::is_integral_v<T> && sizeof(T) <= 4) {
     // Across a planar graph it is some sqrt(n) hops, each about a vertex's least weight.
     const double n = graph.vertex_count();

@@ -9,12 +9,14 @@
 
 namespace dioid {
 
+/// They change only the speed of counting triangles.
 struct TcOptions {
   /// Point edges at the vertex of higher degree, so that hubs get short rows. By default, this is
   /// done if the graph has hubs.
   std::optional<bool> order_by_degree = {};
 };
 
+/// Each triangle counts once.
 struct TcResult {
   Count triangles = 0;
 };

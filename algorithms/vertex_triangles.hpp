@@ -6,6 +6,7 @@
 
 namespace dioid {
 
+/// The triangles by vertex, and in all.
 template <class Backend = Cpu>
 struct VertexTrianglesResult {
   /// A full vector: the triangles that each vertex is a corner of.

@@ -6,8 +6,10 @@
 
 namespace dioid {
 
+/// Where `widest_path` starts, and what it returns.
 struct WidestPathOptions {
   Index source = 0;
+  /// Also find a tree of widest paths.
   bool parents = false;
 };
 

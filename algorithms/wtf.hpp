@@ -7,6 +7,7 @@
 
 namespace dioid {
 
+/// Whom `wtf` advises, and how far it looks.
 struct WtfOptions {
   /// The user. An edge leads from a follower to the one who is followed.
   Index source = 0;
@@ -18,6 +19,7 @@ struct WtfOptions {
   Count max_iterations = 10000;
 };
 
+/// The suggestions; a higher score is a better one.
 template <class Backend = Cpu>
 struct WtfResult {
   /// SALSA's authority, for the suggestions only: never the user or those already followed.

@@ -60,11 +60,12 @@ std::vector<double> betweenness(const BoostGraph& graph, bool weighted) {
   std::vector<double> paths(scores.size());  // by default they are integers, which overflow
   const auto run = [&](auto... weights) {
     boost::brandes_betweenness_centrality(graph, by_vertex(scores), boost::dummy_property_map(),
-                                          by_vertex(incoming), by_vertex(distance), by_vertex(dependency),
-                                          by_vertex(paths), get(boost::vertex_index, graph), weights...);
+                                          by_vertex(incoming), by_vertex(distance),
+                                          by_vertex(dependency), by_vertex(paths),
+                                          get(boost::vertex_index, graph), weights...);
   };
   weighted ? run(get(boost::edge_bundle, graph)) : run();
-for (double& score : scores) score /= 2;
+  for (double& score : scores) score /= 2;
   return scores;
 }
 

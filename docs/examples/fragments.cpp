@@ -47,6 +47,10 @@ void with_buckets(const Graph<double>& graph, const Matrix<double>& A, Vector<do
     relax(distance, frontier, min_plus, frontier, A);
     queue.insert(frontier);
   } while (queue.take_nearest(frontier, distance));
+
+  queue.insert(frontier);
+  while (relax_nearest(distance, queue, min_plus, A)) {
+  }
 }
 
 void with_views(Count& triangles, const Matrix<bool>& U, double& change,

@@ -1,7 +1,7 @@
 # cmake -P docs/examples/manual.cmake: fails unless all the C++ in the manual is code that the tests
 # compile. Each paragraph of a `cpp` block must stand in this folder or in tests/ops, apart from its
 # comments and spacing.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 set(root ${CMAKE_CURRENT_LIST_DIR}/../..)
 
 function(squeeze result code)

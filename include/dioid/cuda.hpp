@@ -41,6 +41,7 @@ class CudaGraph {
   std::shared_ptr<const Graph<T, Cuda>> graph_;
 };
 
+/// Each of these is the algorithm of the same name, with its result on the host.
 template <class T>
 BfsResult<> bfs(const CudaGraph<T>& graph, const BfsOptions& options = {});
 

@@ -17,6 +17,7 @@ enum class Eigensolver {
   lobpcg,   ///< locally optimal block conjugate gradients, preconditioned by the diagonal
 };
 
+/// How eigenpairs are found, and when they are good enough.
 struct EigensolverOptions {
   Eigensolver method = Eigensolver::lanczos;
   /// Each residual ends below this times the operator's norm, and below the square root of this
@@ -27,6 +28,7 @@ struct EigensolverOptions {
   std::uint64_t seed = 1;
 };
 
+/// How hard k-means tries.
 struct KMeansOptions {
   /// Stop once an iteration lowers the sum of squared distances by less than this share of it.
   double tolerance = 1e-4;
@@ -36,6 +38,7 @@ struct KMeansOptions {
   std::uint64_t seed = 1;
 };
 
+/// Eigenvalues with their vectors, and how the solver fared.
 template <class Backend = Cpu>
 struct Eigenpairs {
   std::vector<double> values;

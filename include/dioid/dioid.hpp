@@ -1,4 +1,4 @@
-// All of Dioid.
+// All of Dioid but clustering, <dioid/eigen.hpp> and <dioid/cuda.hpp>.
 #pragma once
 
 #include <dioid/algorithms/bc.hpp>

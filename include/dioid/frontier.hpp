@@ -142,8 +142,8 @@ void compute(const Matrix<T, B>& frontier, F f) {
 
 /// For each vertex of the frontier that has edges, the sum of an edge functor over them.
 template <class W, class U, class T, class B, Monoid Add, class F>
-void reduce_neighbours(Vector<W, B>& sums, const Vector<U, B>& frontier, const Matrix<T, B>& A,
-                       Add add, F f) {
+void reduce_neighbors(Vector<W, B>& sums, const Vector<U, B>& frontier, const Matrix<T, B>& A,
+                      Add add, F f) {
   mxv(sums(structure(frontier), replace), semiring(add, detail::OnRow<F>{f}), A,
       Vector<bool, B>(A.ncols(), true));
 }

@@ -1,7 +1,7 @@
 // The containers and every operation, without the algorithms and the files.
 #pragma once
 
-#include <dioid/algebra/more_operators.hpp>
+#include <dioid/algebra/graphblas_operators.hpp>
 #include <dioid/algebra/wide_real.hpp>
 #include <dioid/containers/graph.hpp>
 #include <dioid/ops/assign.hpp>
@@ -14,6 +14,7 @@
 #include <dioid/ops/extract.hpp>
 #include <dioid/ops/forest.hpp>
 #include <dioid/ops/hooking.hpp>
+#include <dioid/ops/jobs.hpp>
 #include <dioid/ops/join.hpp>
 #include <dioid/ops/kronecker.hpp>
 #include <dioid/ops/lines.hpp>
@@ -28,6 +29,5 @@
 #include <dioid/ops/sample.hpp>
 #include <dioid/ops/searches.hpp>
 #include <dioid/ops/shared_values.hpp>
-#include <dioid/ops/side_by_side.hpp>
 #include <dioid/ops/vxm.hpp>
 #include <dioid/ops/zip.hpp>

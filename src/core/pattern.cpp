@@ -16,22 +16,22 @@ Pattern::Pattern(Index vertices, const std::vector<std::pair<Index, Index>>& edg
   }
   if (!labels_.empty())
     detail::check_size("Pattern", "the list of labels", labels_.size(), vertices);
-  neighbours_.resize(vertices);
+  neighbors_.resize(vertices);
   for (const auto& [a, b] : edges) add_edge(a, b);
 }
 
 void Pattern::add_edge(Index a, Index b) {
   detail::check_index("Pattern", "vertex", std::max(a, b), size());
   if (a == b) return;
-  neighbours_[a] |= 1U << b;
-  neighbours_[b] |= 1U << a;
+  neighbors_[a] |= 1U << b;
+  neighbors_[b] |= 1U << a;
 }
 
 namespace detail {
 namespace {
 
 bool look_alike(const Pattern& pattern, Index a, Index b) {
-  return std::popcount(pattern.neighbours(a)) == std::popcount(pattern.neighbours(b)) &&
+  return std::popcount(pattern.neighbors(a)) == std::popcount(pattern.neighbors(b)) &&
          (pattern.labels().empty() || pattern.labels()[a] == pattern.labels()[b]);
 }
 
@@ -42,13 +42,13 @@ std::vector<JoinRule> order_joins(const Pattern& pattern) {
     std::pair<int, int> best{-1, -1};
     Index next = 0;
     for (Index v = 0; v < pattern.size(); ++v) {
-      const std::pair<int, int> edges{std::popcount(pattern.neighbours(v) & placed),
-                                      std::popcount(pattern.neighbours(v))};
+      const std::pair<int, int> edges{std::popcount(pattern.neighbors(v) & placed),
+                                      std::popcount(pattern.neighbors(v))};
       if (placed >> v & 1 || edges <= best) continue;
       best = edges;
       next = v;
     }
-    rules.push_back({next, pattern.neighbours(next) & placed});
+    rules.push_back({next, pattern.neighbors(next) & placed});
     placed |= 1U << next;
   }
   return rules;
@@ -60,8 +60,8 @@ bool has_automorphism(const Pattern& pattern, const std::vector<JoinRule>& rules
   const Index vertex = rules[images.size()].place;
   if (!look_alike(pattern, vertex, image)) return false;
   for (std::size_t r = 0; r < images.size(); ++r) {
-    const bool edge = pattern.neighbours(vertex) >> rules[r].place & 1;
-    if (images[r] == image || edge != (pattern.neighbours(image) >> images[r] & 1)) return false;
+    const bool edge = pattern.neighbors(vertex) >> rules[r].place & 1;
+    if (images[r] == image || edge != (pattern.neighbors(image) >> images[r] & 1)) return false;
   }
   images.push_back(image);
   if (images.size() == rules.size()) return true;
@@ -91,7 +91,7 @@ JoinPlan plan_joins(const Pattern& pattern, bool break_symmetry) {
   const Index last = fixed.back();
   std::reverse(fixed.begin(), fixed.end());
   for (const Index v : fixed) {
-    if (pattern.neighbours(v) != pattern.neighbours(last) || !look_alike(pattern, v, last)) break;
+    if (pattern.neighbors(v) != pattern.neighbors(last) || !look_alike(pattern, v, last)) break;
     plan.twin_orders *= ++plan.twins;
   }
   return plan;

@@ -4,7 +4,6 @@
 #include <atomic>
 #include <bit>
 
-
 namespace dioid::detail::cpu {
 namespace {
 
@@ -65,7 +64,8 @@ void merge_all(const PushLoops& loops, const EntryList& terms, EntryList& out) {
 /// together, so equal shares of it seldom meet in a cache line.
 int claiming_workers(const PushLoops& loops, const Sparsity<Cpu>& matrix, Slots rows, Count edges) {
   if (!loops.can_claim || !rows.list || settings().strategy != Strategy::automatic) return 0;
-  const int workers = workers_for(edges + static_cast<Count>(settings().tuning.row_cost) * rows.count);
+  const int workers =
+      workers_for(edges + static_cast<Count>(settings().tuning.row_cost) * rows.count);
   return workers > 1 && !matrix.is_skewed() && !is_scattered(matrix) ? workers : 0;
 }
 
@@ -80,7 +80,8 @@ EntryList push_claiming(const PushLoops& loops, const Sparsity<Cpu>& matrix, Slo
     const Task share{rows.count * part / workers, rows.count * (part + 1) / workers};
     out.reserve_more(2 * (share.last - share.first));
     Count read = 0;
-    for (EdgeBatches batch({share, Plan{}.heavy, matrix.rows(), rows}, loops.weights); batch.next();) {
+    for (EdgeBatches batch({share, Plan{}.heavy, matrix.rows(), rows}, loops.weights);
+         batch.next();) {
       read += batch.size;
       terms.size = 0;
       loops.collect(batch, terms);

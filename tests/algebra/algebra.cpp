@@ -1,4 +1,4 @@
-#include <dioid/algebra/more_operators.hpp>
+#include <dioid/algebra/graphblas_operators.hpp>
 #include <dioid/algebra/predicates.hpp>
 #include <dioid/algebra/traits.hpp>
 #include <dioid/algebra/wide_real.hpp>

@@ -2,6 +2,7 @@
 #include "support/graphs.hpp"
 
 #include <dioid/algorithms/bc.hpp>
+#include <dioid/algorithms/multi_bfs.hpp>
 
 namespace dioid::test {
 namespace {

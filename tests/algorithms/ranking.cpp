@@ -82,7 +82,8 @@ TEST_CASE("ppr and hits agree with serial power iteration") {
     const bool weighted = random.one_in(2);
     const Index source = random.one_in(2) ? plain.size() / 2 : random.below(plain.size());
     const double damping = random.pick({0.85, 0.4, 0.0});
-    PprOptions options{.source = source, .damping = damping, .tolerance = 0.1, .weighted = weighted};
+    PprOptions options{
+        .source = source, .damping = damping, .tolerance = 0.1, .weighted = weighted};
     if (!plain.directed) options.iterations = 3;  // or it would gain momentum
     const auto personal = ppr(graph, options);
     CHECK((personal.converged || options.iterations));

@@ -245,4 +245,8 @@ TEST_CASE("a graph knows its edges, degrees and weights") {
   CHECK((to_dense(undirected.in_degrees()) == std::vector<Index>{1, 2, 0}));
 }
 
+TEST_CASE("numbered vertices have no names beyond their count") {
+  CHECK_THROWS_AS(VertexNames(3).name(3), IndexOutOfRange);
+}
+
 }  // namespace dioid::test

@@ -176,7 +176,7 @@ TEST_CASE("a search over clustered columns is right before and after they are pa
 }
 
 TEST_CASE("threads that share the short steps through a mesh agree with one") {
-  const PlainGraph mesh = lattice(150, 1, false);
+  const PlainGraph mesh = lattice(149, 1, false);
   const Graph<int> graph = graph_of(mesh);
   const std::vector<double> depths = serial::distances(mesh, 0, false);
   const std::vector<double> distances = serial::distances(mesh, 0, true);
@@ -189,7 +189,8 @@ TEST_CASE("threads that share the short steps through a mesh agree with one") {
     const auto [children, parent] = extract_tuples(found.parent);
     CHECK_EQ(children.size(), found.reached);
     for (Count c = 1; c < children.size(); ++c) {
-      REQUIRE((mesh.out[parent[c]].contains(children[c]) && depths[parent[c]] + 1 == depths[children[c]]));
+      REQUIRE((mesh.out[parent[c]].contains(children[c]) &&
+               depths[parent[c]] + 1 == depths[children[c]]));
     }
     for (const double delta : {0.1, 20.0, 1e9}) {
       check_values(sssp(graph, {.source = 0, .delta = delta}).distance, distances);

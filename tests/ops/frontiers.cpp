@@ -163,7 +163,7 @@ TEST_CASE("relax_nearest settles a vector from several starts, over a subset of 
       distance = TestVector(n, far);
       distance.set(0, 0);
       distance.set(n / 2, 0);
-      std::replace(expected.begin(), expected.end(), double{INFINITY}, double{far});
+      std::replace(expected.begin(), expected.end(), double{INFINITY}, 1.0 * far);
     }
     const TestMatrix A = graph_of<Value>(plain).matrix();
     while (relax_nearest(distance, queue, min_plus, subset(A, IsOdd{}))) {

@@ -64,7 +64,7 @@ TEST_CASE("contract keeps a symmetric matrix symmetric, and checks its groups") 
   CHECK_THROWS_AS(contract(C, op::plus, C, groups), DimensionMismatch);
 }
 
-TEST_CASE("renumber closes the gaps between labels") {
+TEST_CASE("number_groups closes the gaps between labels") {
   for_trials(10, [](Trial& trial) {
     TestVector labels = random_groups(trial.random, trial.longer(), trial.longer()).first;
     const auto [indices, values] = extract_tuples(labels);
@@ -75,7 +75,7 @@ TEST_CASE("renumber closes the gaps between labels") {
       expected.set(indices[e], 0,
                    std::lower_bound(order.begin(), order.end(), values[e]) - order.begin());
     }
-    CHECK_EQ(renumber(labels, labels), order.size());
+    CHECK_EQ(number_groups(labels, labels), order.size());
     check_equal(labels, expected);
   });
 }

@@ -78,7 +78,7 @@ TEST_CASE("each kind of advance calls its functor once for each edge") {
   });
 }
 
-TEST_CASE("advance with a monoid, and reduce_neighbours") {
+TEST_CASE("advance with a monoid, and reduce_neighbors") {
   for_trials(20, [](Trial& trial) {
     const auto& A = trial.matrix(trial.rows, trial.columns);
     const auto& frontier = trial.vector(trial.rows);
@@ -98,7 +98,7 @@ TEST_CASE("advance with a monoid, and reduce_neighbours") {
     check_equal(labels, reference::united(op::min, least, Table(trial.columns, 1, start)));
 
     TestVector result(trial.rows, 1);
-    reduce_neighbours(result, frontier.actual, A.actual, op::plus, EdgeScore{});
+    reduce_neighbors(result, frontier.actual, A.actual, op::plus, EdgeScore{});
     check_equal(result, sums);
   });
 }

@@ -52,6 +52,7 @@ DIOID_FUNCTION constexpr auto wrapping(T x) {
 
 namespace op {
 
+/// a + b. Integers wrap on overflow, here and in the other arithmetic.
 struct Plus {
   template <class T>
   DIOID_FUNCTION static constexpr T identity() {
@@ -95,6 +96,7 @@ struct IsSaturated {
   }
 };
 
+/// a - b.
 struct Minus {
   template <class A, class B, class Z = detail::Common<A, B>>
   DIOID_FUNCTION constexpr Z operator()(A a, B b) const {
@@ -102,6 +104,7 @@ struct Minus {
   }
 };
 
+/// a * b.
 struct Times {
   template <class T>
   DIOID_FUNCTION static constexpr T identity() {
@@ -131,6 +134,7 @@ struct Div {
   }
 };
 
+/// The lesser operand, by `<`.
 struct Min {
   static constexpr bool selects = true;
   template <class T>
@@ -143,6 +147,7 @@ struct Min {
   }
 };
 
+/// The greater operand, by `<`.
 struct Max {
   static constexpr bool selects = true;
   template <class T>
@@ -172,6 +177,7 @@ struct Any {
   }
 };
 
+/// a, whatever b is.
 struct First {
   static constexpr bool ignores_second = true;
   template <class A, class B>
@@ -180,6 +186,7 @@ struct First {
   }
 };
 
+/// b, whatever a is.
 struct Second {
   static constexpr bool ignores_first = true;
   template <class A, class B>
@@ -209,6 +216,7 @@ struct InnerIndex {
   }
 };
 
+/// a || b.
 struct LogicalOr {
   using Domain = bool;
   template <class T>
@@ -219,6 +227,7 @@ struct LogicalOr {
   DIOID_FUNCTION constexpr bool operator()(bool a, bool b) const { return a || b; }
 };
 
+/// a && b.
 struct LogicalAnd {
   using Domain = bool;
   template <class T>
@@ -229,6 +238,7 @@ struct LogicalAnd {
   DIOID_FUNCTION constexpr bool operator()(bool a, bool b) const { return a && b; }
 };
 
+/// Whether just one operand is true.
 struct LogicalXor {
   using Domain = bool;
   template <class T>
@@ -238,6 +248,7 @@ struct LogicalXor {
   DIOID_FUNCTION constexpr bool operator()(bool a, bool b) const { return a != b; }
 };
 
+/// The operand itself.
 struct Identity {
   template <class T>
   DIOID_FUNCTION constexpr T operator()(T x) const {
@@ -245,6 +256,7 @@ struct Identity {
   }
 };
 
+/// -x.
 struct Negate {
   template <class T>
   DIOID_FUNCTION constexpr T operator()(T x) const {
@@ -252,6 +264,7 @@ struct Negate {
   }
 };
 
+/// |x|.
 struct Abs {
   template <class T>
   DIOID_FUNCTION constexpr T operator()(T x) const {
@@ -259,10 +272,12 @@ struct Abs {
   }
 };
 
+/// !x.
 struct LogicalNot {
   DIOID_FUNCTION constexpr bool operator()(bool x) const { return !x; }
 };
 
+/// The operators as values. Inside a functor for the GPU, write `op::Plus{}` for `op::plus`.
 inline constexpr Plus plus;
 inline constexpr SaturatingPlus saturating_plus;
 inline constexpr IsSaturated is_saturated;

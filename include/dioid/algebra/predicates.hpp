@@ -59,6 +59,7 @@ struct BoundSecond {
 
 namespace op {
 
+/// Comparisons of two values in their common type.
 inline constexpr detail::Compare<detail::Relation::equal> equal;
 inline constexpr detail::Compare<detail::Relation::not_equal> not_equal;
 inline constexpr detail::Compare<detail::Relation::less> less;

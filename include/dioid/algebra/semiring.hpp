@@ -49,6 +49,7 @@ constexpr Semiring<Add, Multiply> semiring(Add add, Multiply multiply) {
   return {add, multiply};
 }
 
+/// Semirings, each named by its monoid and then its multiply.
 inline constexpr auto plus_times = semiring(op::plus, op::times);
 inline constexpr auto plus_first = semiring(op::plus, op::first);
 inline constexpr auto plus_second = semiring(op::plus, op::second);

@@ -30,6 +30,7 @@ inline constexpr Index no_index = std::numeric_limits<Index>::max();
 template <class T>
 concept Element = std::is_trivially_copyable_v<T> && std::is_default_constructible_v<T>;
 
+/// The back ends: where a container's entries are kept, and its operations run.
 struct Cpu;
 struct Cuda;
 

@@ -11,6 +11,7 @@
 
 namespace dioid {
 
+/// Whether a graph's edges lead one way or both.
 enum class Orientation { directed, undirected };
 
 /// What `Graph::prepare` builds besides the degrees. Each costs time and memory, and none changes a
@@ -143,6 +144,7 @@ class Graph {
   /// A few vertices have far more edges than the rest, as in a scale-free graph.
   bool has_hubs() const { return data().csr.sparsity->is_skewed(); }
 
+  /// The range of the weights, and a typical one.
   const WeightSummary<T>& weights() const {
     return caches_->weights.get([this] { return detail::summarise(data().csr); });
   }

@@ -106,6 +106,7 @@ class Matrix {
   /// The same entries, each with the value true. It shares this matrix's arrays and caches.
   Matrix<bool, Backend> pattern() const { return Matrix<bool, Backend>(data().pattern()); }
 
+  /// The compressed rows, without a copy.
   CsrView<T> csr() const {
     const Csr rows = data().by_rows();
     return {rows.rows().offsets, rows.rows().columns, rows.values()};

@@ -47,11 +47,11 @@ class VertexNames {
 
   /// The name of a vertex.
   std::string name(Index vertex) const {
-    if (!stored_) return std::to_string(first_ + vertex);
     if (vertex >= count_) {
       throw IndexOutOfRange("name: no vertex " + std::to_string(vertex) + " among " +
                             std::to_string(count_));
     }
+    if (!stored_) return std::to_string(first_ + vertex);
     return ids().empty() ? texts()[vertex] : std::to_string(ids()[vertex]);
   }
 

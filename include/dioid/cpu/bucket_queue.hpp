@@ -27,7 +27,6 @@ class BucketQueue {
     PooledVector<Entry> heap;
   };
 
-
   BucketQueue(Index size, double width)
       : size_(size), per_width_(1 / width), lanes_(thread_count()) {}
 
@@ -87,7 +86,8 @@ class BucketQueue {
         last -= to;
       }
       auto& again = lanes_[part].buckets[cursor_];
-      while (!again.empty() && again.size() <= few) visit(std::exchange(again, {}), lanes_[part], tally);
+      while (!again.empty() && again.size() <= few)
+        visit(std::exchange(again, {}), lanes_[part], tally);
       rows += tally.rows;
       edges += tally.edges;
     });
@@ -108,7 +108,7 @@ class BucketQueue {
     }
   }
 
-private:
+ private:
   static constexpr std::size_t first_capacity = 512;
 
   /// How many widths a priority lies beyond the window's start.

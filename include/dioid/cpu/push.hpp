@@ -68,9 +68,11 @@ class TypedPush final : public PushLoops {
     target_.merge(terms.indices.data(), terms.values<Z>(), terms.size, out);
   }
 
-  void claim([[maybe_unused]] const EntryList& terms, [[maybe_unused]] EntryList& out) const override {
+  void claim([[maybe_unused]] const EntryList& terms,
+             [[maybe_unused]] EntryList& out) const override {
     if constexpr (Target::can_claim) {
-      keep_first_terms<!Terms::all_ones, true>(target_.claimed(), terms.indices.data(), terms.values<Z>(), terms.size, out);
+      keep_first_terms<!Terms::all_ones, true>(target_.claimed(), terms.indices.data(),
+                                               terms.values<Z>(), terms.size, out);
     }
   }
 

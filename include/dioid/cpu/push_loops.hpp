@@ -1,7 +1,7 @@
 // The frame of a push (SpMSpV), without atomics and for any monoid. Threads first stream their rows
 // through a filter. The few terms that pass are then grouped by the thread that owns their output,
-// which folds them in alone. Only the short steps through a mesh, in place and if the first term wins, claim their
-// outputs atomically instead: they cannot repay a second phase.
+// which folds them in alone. Only the short steps through a mesh, in place and if the first term
+// wins, claim their outputs atomically instead: they cannot repay a second phase.
 #pragma once
 
 #include <dioid/cpu/expand.hpp>

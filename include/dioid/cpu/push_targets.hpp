@@ -13,7 +13,8 @@ namespace dioid::detail::cpu {
 /// Sets bits in a word that other threads may share, and returns what it was.
 template <bool shared>
 Word set_bits(Word* word, Word bits) {
-  return shared ? __atomic_fetch_or(word, bits, __ATOMIC_RELAXED) : std::exchange(*word, *word | bits);
+  return shared ? __atomic_fetch_or(word, bits, __ATOMIC_RELAXED)
+                : std::exchange(*word, *word | bits);
 }
 
 /// Lists the terms whose bits are clear, and sets those bits.

@@ -6,7 +6,6 @@
 #include <dioid/cpu/bucket_queue.hpp>
 #include <dioid/cpu/expand.hpp>
 
-
 namespace dioid::detail {
 namespace cpu {
 
@@ -67,11 +66,12 @@ struct SliceRelaxer {
       found += term < load(self.values + to);
     }
     for (Count t = 0; t < found; ++t) {
-      if (self.lower(self.values + heads[t], better[t])) self.queue.place(lane, {better[t], heads[t]});
+      if (self.lower(self.values + heads[t], better[t]))
+        self.queue.place(lane, {better[t], heads[t]});
     }
   }
 
-static Z load(const Z* address) {
+  static Z load(const Z* address) {
     Z value;
     __atomic_load(address, &value, __ATOMIC_RELAXED);
     return value;
@@ -80,9 +80,9 @@ static Z load(const Z* address) {
   bool lower(Z* address, Z term) const {
     for (Z seen = load(address); term < seen;) {
       if (!shared) {
-*address = term;
-return true;
-}
+        *address = term;
+        return true;
+      }
       if (__atomic_compare_exchange(address, &seen, &term, true, __ATOMIC_RELAXED,
                                     __ATOMIC_RELAXED)) {
         return true;
@@ -106,8 +106,13 @@ std::optional<SliceTally> CpuBackend::relax_slice(typename Terms::Sum* values,
   // Rows are shared out whole and by number, which only suits those of about equal length.
   if (workers > 1 && sparsity.is_skewed()) return std::nullopt;
   const Count few = cpu::thread_count() > 1 ? 2 * settings().tuning.grain / row_work : no_index;
-  const cpu::SliceRelaxer<Terms, A> relax{terms, matrix.rows(),  matrix.values(),            values,
-                                          queue, workers > 1, cpu::is_scattered(sparsity) };
+  const cpu::SliceRelaxer<Terms, A> relax{terms,
+                                          matrix.rows(),
+                                          matrix.values(),
+                                          values,
+                                          queue,
+                                          workers > 1,
+                                          cpu::is_scattered(sparsity)};
   return queue.exhaust_nearest(workers, few, relax);
 }
 

@@ -9,17 +9,20 @@
 
 namespace dioid {
 
+/// What `build` makes of the entries that it is given.
 enum class Symmetry {
   general,
   symmetric,  ///< each entry off the diagonal also stands at its mirrored position
 };
 
+/// A vector's entries on the host.
 template <class T>
 struct VectorTuples {
   std::vector<Index> indices;
   std::vector<T> values;
 };
 
+/// A matrix's entries on the host.
 template <class T>
 struct MatrixTuples {
   std::vector<Index> rows;

@@ -100,9 +100,9 @@ void contract(Out&& w, Add add, const Vector<T, B>& u, const Vector<Index, B>& g
 /// Replaces labels, which are below the vector's size, by group numbers from 0 in the same order.
 /// Returns the number of groups.
 template <class B>
-Index renumber(Vector<Index, B>& groups, const Vector<Index, B>& labels) {
-  detail::check_size("renumber", "the output", groups.size(), labels.size());
-  detail::check_groups("renumber", labels, labels.size(), labels.size());
+Index number_groups(Vector<Index, B>& groups, const Vector<Index, B>& labels) {
+  detail::check_size("number_groups", "the output", groups.size(), labels.size());
+  detail::check_groups("number_groups", labels, labels.size(), labels.size());
   const auto& given = detail::Access::data(labels);
   const detail::SlotValues<Index> label = given.along(given.set());
   const auto flags = detail::Buffer<bool, B>::zeroed(labels.size());

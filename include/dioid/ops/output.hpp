@@ -43,6 +43,7 @@ concept VectorOutput = detail::is_vector<typename detail::Written<Out>::type>;
 template <class Out>
 concept MatrixOutput = detail::is_matrix<typename detail::Written<Out>::type>;
 
+/// A vector or a matrix to write to.
 template <class Out>
 concept Output = VectorOutput<Out> || MatrixOutput<Out>;
 

@@ -28,16 +28,16 @@ class Pattern {
     for (Count e = 0; e < edges.rows.size(); ++e) add_edge(edges.rows[e], edges.columns[e]);
   }
 
-  Index size() const { return neighbours_.size(); }
+  Index size() const { return neighbors_.size(); }
   const std::vector<Index>& labels() const { return labels_; }
 
   /// A vertex's neighbours, as a bit mask.
-  std::uint32_t neighbours(Index vertex) const { return neighbours_.at(vertex); }
+  std::uint32_t neighbors(Index vertex) const { return neighbors_.at(vertex); }
 
  private:
   void add_edge(Index a, Index b);
 
-  std::vector<std::uint32_t> neighbours_;
+  std::vector<std::uint32_t> neighbors_;
   std::vector<Index> labels_;
 };
 

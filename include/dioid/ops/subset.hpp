@@ -92,13 +92,13 @@ concept EdgeSet = requires(const E& edges) {
 }  // namespace detail
 
 /// The entries of A for which `keep(value)` or `keep(value, i, j)` holds: an operand of `vxm`,
-/// `mxv`, `relax`, `compute` and `hook`.
+/// `mxv`, `relax`, `relax_nearest`, `compute`, `hook` and `contract`.
 template <class T, class B, class Keep>
 detail::Subset<T, B, Keep> subset(const Matrix<T, B>& A, Keep keep) {
   return {detail::Access::data(A), keep};
 }
 
-/// The rows of A that a vector mask allows: an operand of `compute` and `hook`.
+/// The rows of A that a vector mask allows: an operand of `compute`, `hook` and `extract`.
 template <class T, class B, detail::MaskFor<Vector<T, B>> M>
 detail::RowSubset<T, B> rows_of(const Matrix<T, B>& A, const M& mask) {
   detail::check_size("rows_of", "the mask", detail::as_mask(mask).source.size(), A.nrows());

@@ -24,6 +24,7 @@ enum class Strategy {
   merge_output,   ///< merge-based, over the edges
 };
 
+/// The word that the program's options and trace use.
 std::string_view to_string(Direction direction);
 std::string_view to_string(Strategy strategy);
 

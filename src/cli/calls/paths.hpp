@@ -40,7 +40,7 @@ template <class Backend>
 Outcome run_multi_bfs(const Graph<bool>& host, const Request& request,
                       std::span<const Index> sources) {
   Outcome outcome;
-  const auto graph = prepared<Backend>(host, outcome, for_rows);
+  const auto graph = prepared<Backend>(host, outcome, for_searches);
   const MultiBfsOptions options{{sources.begin(), sources.end()}};
   const auto result = timed<Backend>(request, outcome, [&] { return multi_bfs(graph, options); });
   outcome.totals.push_back(count_fact("reached", result.depth.nvals()));

@@ -2,7 +2,8 @@
 
 namespace dioid {
 
-template BfsResult<> detail::search_levels<Cpu>(const Matrix<bool>&, Vector<Index>, const BfsOptions&);
+template BfsResult<> detail::search_levels<Cpu>(const Matrix<bool>&, Vector<Index>,
+                                                const BfsOptions&);
 
 }  // namespace dioid
 

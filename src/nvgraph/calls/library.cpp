@@ -1,5 +1,5 @@
 // Statuses, handles and descriptors.
-#include <dioid/algorithms/distances.hpp>
+#include <dioid/algorithms/detail/distances.hpp>
 #include <dioid/cuda/device.hpp>
 
 #include <cstdio>

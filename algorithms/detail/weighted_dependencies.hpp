@@ -2,8 +2,8 @@
 // acyclic graph, and its topological levels take the place of a search's.
 #pragma once
 
-#include <dioid/algorithms/dependencies.hpp>
-#include <dioid/algorithms/shortest_path_edges.hpp>
+#include <dioid/algorithms/detail/dependencies.hpp>
+#include <dioid/algorithms/detail/shortest_path_edges.hpp>
 
 #include <vector>
 
@@ -40,7 +40,7 @@ bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Matrix<
 
   std::vector<Vector<Paths, Backend>> levels;
   Vector<Paths, Backend> paths(A.nrows(), Paths{});
-  
+
   Vector<Paths, Backend> arriving(A.nrows());
   for (auto level = vector_at<Backend>(A.nrows(), sources, Paths(0x1p-960)); level.nvals() > 0;) {
     levels.push_back(level);
@@ -60,7 +60,8 @@ bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Matrix<
 
 /// `lengths` has the edges of `graph`, once for each source.
 template <class T, class Backend>
-void add_weighted_dependencies(Vector<double, Backend>& centrality, const Graph<T, Backend>& graph, const Matrix<T, Backend>& lengths, std::span<const Index> sources) {
+void add_weighted_dependencies(Vector<double, Backend>& centrality, const Graph<T, Backend>& graph,
+                               const Matrix<T, Backend>& lengths, std::span<const Index> sources) {
   if constexpr (!std::is_same_v<T, bool>) {  // whose positive weights are all equal
     const Matrix<bool, Backend> A = shortest_path_edges(graph, lengths, sources);
     if (!add_acyclic_dependencies<double>(centrality, A, sources)) {

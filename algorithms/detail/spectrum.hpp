@@ -3,7 +3,7 @@
 // networks using the eigenvectors of matrices", 2006). Link with dioid::spectral.
 #pragma once
 
-#include <dioid/algorithms/affinities.hpp>
+#include <dioid/algorithms/detail/affinities.hpp>
 #include <dioid/dense.hpp>
 
 namespace dioid {

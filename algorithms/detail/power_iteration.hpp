@@ -2,9 +2,9 @@
 // the new ranks and measures their change.
 #pragma once
 
-#include <dioid/algorithms/edge_weights.hpp>
-#include <dioid/algorithms/iteration.hpp>
-#include <dioid/algorithms/walk.hpp>
+#include <dioid/algorithms/detail/edge_weights.hpp>
+#include <dioid/algorithms/detail/iteration.hpp>
+#include <dioid/algorithms/detail/walk.hpp>
 
 namespace dioid::detail {
 
@@ -28,10 +28,12 @@ PageRankResult<Real, Backend> power_iteration(const Walk<Real, Backend>& walk, F
     double stranded = 0;
     reduce(stranded, op::plus, zip(op::first, share, walk.dangling));
     const double restart = 1 - options.damping * (1 - stranded);
-    const NextShare<Real> next{damping, static_cast<Real>(restart), static_cast<Real>(restart * spread), source};
+    const NextShare<Real> next{damping, static_cast<Real>(restart),
+                               static_cast<Real>(restart * spread), source};
     mxv(inflow, follow, incoming, share);
     double change = 0;
-    reduce(change, op::plus, zip(next, in_place(share), walk.divisor, or_else(inflow, 0), indices_of(walk.divisor)));
+    reduce(change, op::plus,
+           zip(next, in_place(share), walk.divisor, or_else(inflow, 0), indices_of(walk.divisor)));
     return change;
   });
   ewise_mult(result.rank, op::times, share, walk.divisor);

@@ -28,7 +28,8 @@ class Momentum {
       if (!(rate < 1)) {
         weight_ = 1;
       } else if (rate > 0.5 && rate > std::pow(best_rate, 0.75)) {
-        const double plain_rate = std::min((rate * rate + weight_ - 1) / (weight_ * rate), slowest_);
+        const double plain_rate =
+            std::min((rate * rate + weight_ - 1) / (weight_ * rate), slowest_);
         weight_ = 2 / (1 + std::sqrt(1 - plain_rate * plain_rate));
       }
     }

@@ -31,7 +31,7 @@ bool add_dependencies(Vector<double, Backend>& centrality, const Matrix<bool, Ba
                       std::span<const Index> sources) {
   std::vector<Vector<Paths, Backend>> levels;
   Vector<bool, Backend> seen(A.nrows());
-  
+
   // Only ratios of counts matter, so starting near the bottom of the range nearly doubles it.
   for (auto paths = vector_at<Backend>(A.nrows(), sources, Paths(0x1p-960)); paths.nvals() > 0;) {
     // A level multiplies a count by less than 2^32, so four of them fit above this limit.

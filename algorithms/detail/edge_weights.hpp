@@ -46,7 +46,7 @@ template <class Real, class T, class Backend>
 Transitions<Real, Backend> transitions(const char* algorithm, const Graph<T, Backend>& graph) {
   const Index n = graph.vertex_count();
   Transitions<Real, Backend> walk{Matrix<Real, Backend>(n, n), positive_row_sums(graph.matrix())};
-double largest = 0;
+  double largest = 0;
   reduce(largest, op::max, walk.exits);
   if (!op::greater_equal(graph.weights().least, 0) || largest == highest<double>()) {
     throw InvalidArgument(std::string(algorithm) + ": weights must be finite and not negative");

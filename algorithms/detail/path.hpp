@@ -23,7 +23,7 @@ bool stop_at(std::optional<Index> target, Vector<D, Backend>& distance,
   D least{};
   reduce(least, op::min, nearest);
   if (least < known) return false;
-const auto cut = [=] DIOID_FUNCTION(D length) { return length > known ? highest<D>() : length; };
+  const auto cut = [=] DIOID_FUNCTION(D length) { return length > known ? highest<D>() : length; };
   apply(distance, cut, distance);
   return true;
 }

@@ -5,6 +5,7 @@
 
 namespace dioid {
 
+/// The share of its time that a walk spends at each vertex.
 template <class Real = double, class Backend = Cpu>
 struct PageRankResult {
   /// A full vector that sums to 1.

@@ -33,6 +33,7 @@ constexpr auto of_position(Op op, std::int64_t scalar) {
 
 namespace op {
 
+/// 1 / x, as `Div` divides.
 struct Reciprocal {
   template <class T>
   DIOID_FUNCTION constexpr T operator()(T x) const {
@@ -40,6 +41,7 @@ struct Reciprocal {
   }
 };
 
+/// Whether both operands are true, or neither.
 struct LogicalXnor {
   using Domain = bool;
   template <class T>
@@ -49,6 +51,7 @@ struct LogicalXnor {
   DIOID_FUNCTION constexpr bool operator()(bool a, bool b) const { return a == b; }
 };
 
+/// ~x.
 struct BitNot {
   template <std::integral T>
   DIOID_FUNCTION constexpr T operator()(T x) const {
@@ -60,6 +63,7 @@ struct BitNot {
   }
 };
 
+/// a | b.
 struct BitOr {
   template <class T>
   DIOID_FUNCTION static constexpr T identity() {
@@ -71,6 +75,7 @@ struct BitOr {
   }
 };
 
+/// a & b.
 struct BitAnd {
   template <class T>
   DIOID_FUNCTION static constexpr T identity() {
@@ -82,6 +87,7 @@ struct BitAnd {
   }
 };
 
+/// a ^ b.
 struct BitXor {
   template <class T>
   DIOID_FUNCTION static constexpr T identity() {
@@ -93,6 +99,7 @@ struct BitXor {
   }
 };
 
+/// ~(a ^ b).
 struct BitXnor {
   template <class T>
   DIOID_FUNCTION static constexpr T identity() {
@@ -104,6 +111,7 @@ struct BitXnor {
   }
 };
 
+/// The operators as values.
 inline constexpr Reciprocal reciprocal;
 inline constexpr LogicalXnor logical_xnor;
 inline constexpr BitNot bit_not;
@@ -149,6 +157,7 @@ constexpr auto columns_after(std::int64_t last) {
 
 }  // namespace op
 
+/// Semirings, each named by its monoid and then its multiply.
 inline constexpr auto plus_min = semiring(op::plus, op::min);
 inline constexpr auto and_or = semiring(op::logical_and, op::logical_or);
 inline constexpr auto xor_and = semiring(op::logical_xor, op::logical_and);

@@ -51,7 +51,7 @@ Index form_supervertices(Vector<Index, Backend>& supervertex, Matrix<Link<T>, Ba
     hook_lightest(forest, links, choose);
     hook_lightest(forest, links, choose);
     Vector<Index, Backend> groups(links.nrows());
-    const Index count = renumber(groups, forest.roots());
+    const Index count = number_groups(groups, forest.roots());
     links = links_between(links, groups, count);
     extract(supervertex, groups, supervertex);
   }

@@ -1,7 +1,7 @@
 // The loop of the rankings' power iterations.
 #pragma once
 
-#include <dioid/algorithms/momentum.hpp>
+#include <dioid/algorithms/detail/momentum.hpp>
 #include <dioid/ops.hpp>
 
 #include <limits>
@@ -21,8 +21,8 @@ struct Extrapolate {
 };
 
 /// Calls `step`, which advances the full vector `x` and returns its change, as the options say, and
-/// fills in the result's counts. Under a tolerance, `x` gains momentum between steps, up to that for
-/// the rate `slowest`; it may then end a little below zero.
+/// fills in the result's counts. Under a tolerance, `x` gains momentum between steps, up to that
+/// for the rate `slowest`; it may then end a little below zero.
 template <class Options, class Result, class Real, class Backend, class Step>
 void iterate(const char* algorithm, const Options& options, Result& result,
              Vector<Real, Backend>& x, double slowest, const Step& step) {

@@ -7,7 +7,9 @@ namespace dioid::detail {
 
 /// They form no cycle. `lengths` has the weights of `graph`, which must be positive.
 template <class T, class Backend>
-Matrix<bool, Backend> shortest_path_edges(const Graph<T, Backend>& graph, const Matrix<T, Backend>& lengths, std::span<const Index> sources) {
+Matrix<bool, Backend> shortest_path_edges(const Graph<T, Backend>& graph,
+                                          const Matrix<T, Backend>& lengths,
+                                          std::span<const Index> sources) {
   using D = Distance<T>;
   const Index n = lengths.nrows();
   Vector<D, Backend> distance(n);

@@ -26,8 +26,8 @@ Count level_size(const Matrix<bool, Backend>& A, const std::vector<Index>& sourc
   return widest;
 }
 
-/// The sum of what `add(sum, M, starts)` adds for all sources. M has a copy of A for each of `batch`
-/// sources, and `starts` has one of them in each copy.
+/// The sum of what `add(sum, M, starts)` adds for all sources. M has a copy of A for each of
+/// `batch` sources, and `starts` has one of them in each copy.
 template <class T, class Backend, class Add>
 Vector<double, Backend> sum_over_sources(const Matrix<T, Backend>& A,
                                          const std::vector<Index>& sources,
@@ -37,7 +37,8 @@ Vector<double, Backend> sum_over_sources(const Matrix<T, Backend>& A,
     const Count size = level_size(A.pattern(), sources, full_level<Backend>());
     batch = copies_to_search(A, sources.size(), size);
   }
-  const Index count = std::max<Count>(std::min<Count>({batch.value_or(1), sources.size(), no_index / std::max(n, 1U)}), 1);
+  const Index count = std::max<Count>(
+      std::min<Count>({batch.value_or(1), sources.size(), no_index / std::max(n, 1U)}), 1);
   Vector<double, Backend> sums(count * n, 0.0);
   sum_over_jobs(sums, disjoint_copies(A, count), divide_up(sources.size(), count),
                 [&](auto& sum, const Matrix<T, Backend>& M, Count job) {
