@@ -3,12 +3,9 @@
 #include <dioid/algebra/error.hpp>
 #include <dioid/algebra/types.hpp>
 
-#include <algorithm>
-#include <charconv>
 #include <cstdint>
 #include <memory>
 #include <mutex>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -56,16 +53,7 @@ class VertexNames {
   }
 
   /// The first vertex of this name, if there is one.
-  std::optional<Index> find(std::string_view name) const {
-    if (!texts().empty()) return search(texts(), name);
-    std::uint64_t id = 0;
-    const char* const end = name.data() + name.size();
-    const auto parsed = std::from_chars(name.data(), end, id);
-    if (parsed.ec != std::errc() || parsed.ptr != end) return std::nullopt;
-    if (stored_) return search(ids(), id);
-    if (id < first_ || id - first_ >= count_) return std::nullopt;
-    return static_cast<Index>(id - first_);
-  }
+  std::optional<Index> find(std::string_view name) const;
 
   /// The number of vertex 0, if the names are consecutive numbers.
   std::optional<std::uint64_t> first_number() const {
@@ -100,20 +88,7 @@ class VertexNames {
   }
 
   template <class Name, class Key>
-  std::optional<Index> search(std::span<const Name> names, Key key) const {
-    std::vector<Index>& order = stored_->by_name;
-    std::call_once(stored_->sorted, [&] {
-      order.resize(count_);
-      std::iota(order.begin(), order.end(), Index{0});
-      if (std::is_sorted(names.begin(), names.end())) return;
-      std::stable_sort(order.begin(), order.end(),
-                       [&](Index a, Index b) { return names[a] < names[b]; });
-    });
-    const auto found =
-        std::partition_point(order.begin(), order.end(), [&](Index v) { return names[v] < key; });
-    if (found == order.end() || names[*found] != key) return std::nullopt;
-    return *found;
-  }
+  std::optional<Index> search(std::span<const Name> names, Key key) const;
 
   Index count_ = 0;
   std::uint64_t first_ = 0;
