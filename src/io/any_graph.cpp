@@ -1,6 +1,14 @@
 #include <dioid/io.hpp>
 
 namespace dioid {
+namespace detail::io {
+
+template Csr<std::int32_t, Cpu> to_rows(Contents&, bool, bool);
+template Csr<std::int64_t, Cpu> to_rows(Contents&, bool, bool);
+template Csr<float, Cpu> to_rows(Contents&, bool, bool);
+template Csr<double, Cpu> to_rows(Contents&, bool, bool);
+
+}  // namespace detail::io
 
 AnyGraph read_any_graph(const std::string& path, const ReadOptions& options, ReadReport* report) {
   using namespace detail::io;

@@ -7,6 +7,7 @@
 #include <dioid/cpu/backend.hpp>
 #include <dioid/io/untyped.hpp>
 
+#include <cstdint>
 #include <cstring>
 #include <memory>
 #include <tuple>
@@ -117,6 +118,12 @@ Csr<T, Cpu> to_rows(Contents& contents, bool symmetric, bool sums) {
                            symmetric || contents.symmetric},
                           sums);
 }
+
+// The library holds the usual types, which would otherwise be a third of a small program's code.
+extern template Csr<std::int32_t, Cpu> to_rows(Contents&, bool, bool);
+extern template Csr<std::int64_t, Cpu> to_rows(Contents&, bool, bool);
+extern template Csr<float, Cpu> to_rows(Contents&, bool, bool);
+extern template Csr<double, Cpu> to_rows(Contents&, bool, bool);
 
 template <class T>
 Matrix<T> to_matrix(Contents contents) {
