@@ -10,7 +10,7 @@
 namespace gpusim {
 namespace {
 
-enum Mode : std::uint8_t { writes = 1, polls = 2 };
+enum AccessMode : std::uint8_t { writes = 1, polls = 2 };
 
 Space space_of(Word address) {
   if (window_of(address) == shared_window) return Space::shared;

@@ -103,7 +103,7 @@ Collective decode_warp_operation(Mnemonic& m) {
   return nullptr;
 }
 
-enum Mode : std::uint8_t { aligned = 1, passes = 2 };
+enum BarrierMode : std::uint8_t { aligned = 1, passes = 2 };
 
 // `bar.sync id{, threads}` or `bar.red result, id{, threads}, vote`.
 void barrier(Warp& warp, const Instruction& in, Mask lanes) {

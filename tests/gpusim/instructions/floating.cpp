@@ -10,7 +10,7 @@
 namespace gpusim {
 namespace {
 
-enum Mode : std::uint8_t { flushes = 1, saturates = 2 };
+enum FloatMode : std::uint8_t { flushes = 1, saturates = 2 };
 
 template <class T>
 Word flush_subnormal(Word word) {

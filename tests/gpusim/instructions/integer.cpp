@@ -8,7 +8,7 @@
 namespace gpusim {
 namespace {
 
-enum Mode : std::uint8_t {
+enum IntegerMode : std::uint8_t {
   carry_in = 1,
   carry_out = 2,
   subtracts = 4,

@@ -9,7 +9,7 @@ namespace gpusim {
 namespace {
 
 // The two lowest bits belong to with_float_modifiers.
-enum Mode : std::uint8_t { inverts = 4, with_and = 8, with_or = 16, with_xor = 32 };
+enum LogicMode : std::uint8_t { inverts = 4, with_and = 8, with_or = 16, with_xor = 32 };
 
 void deliver(Warp& warp, const Instruction& in, Mask lanes, Mask truth) {
   if ((in.mode & inverts) != 0) truth = ~truth;

@@ -18,12 +18,12 @@ struct Binary {
   Module& module() { return parsed ? *parsed : parsed.emplace(wrapper); }
 };
 
-struct Symbol {
+struct Registration {
   Binary* binary;
   const char* name;
 };
 
-struct Kernel : Symbol {
+struct Kernel : Registration {
   std::optional<Program> loaded{};
   std::size_t max_dynamic_shared_bytes = 0;
 
@@ -34,7 +34,7 @@ struct Kernel : Symbol {
 struct Registry {
   std::vector<std::unique_ptr<Binary>> binaries;
   std::unordered_map<const void*, Kernel> kernels;
-  std::unordered_map<const void*, Symbol> variables;
+  std::unordered_map<const void*, Registration> variables;
 };
 
 Registry& registry() { return immortal<Registry>(); }
