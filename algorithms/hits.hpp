@@ -18,6 +18,8 @@ struct HitsOptions {
   std::optional<Count> iterations = {};
   /// Let an edge count for its weight.
   bool weighted = true;
+  /// Under a tolerance, save steps by momentum.
+  bool momentum = true;
 };
 
 /// Full vectors that each sum to 1. Without edges, they are uniform.
@@ -69,7 +71,7 @@ HitsResult<Backend> hits(const Matrix<T, Backend>& A, const HitsOptions& options
   HitsResult<Backend> result = detail::uniform_scores(W);
   Vector<double, Backend> received(A.ncols());
   Vector<double, Backend> returned(A.nrows());
-  detail::iterate("hits", options, result, result.hub, detail::slowest_rate, [&] {
+  detail::iterate("hits", options, result, result.hub, options.momentum ? 1 : 0, [&] {
     mxv(received, plus_times, transpose(W), result.hub);
     mxv(returned, plus_times, W, received);
     return detail::rescore(result.hub, returned);

@@ -18,6 +18,9 @@ struct PageRankOptions {
   std::optional<Count> iterations = {};
   /// Follow edges in proportion to their weights.
   bool weighted = false;
+  /// Under a tolerance, on an undirected graph, save steps by momentum. Ranks far below the
+  /// tolerance may then come out as zero.
+  bool momentum = true;
 };
 
 /// Each vertex's share of a random walk's time, in the precision `Real`.

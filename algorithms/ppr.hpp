@@ -15,6 +15,7 @@ struct PprOptions {
   Count max_iterations = 10000;
   std::optional<Count> iterations = {};
   bool weighted = false;
+  bool momentum = true;
 };
 
 /// The ranks, as seen from the source.

@@ -36,8 +36,12 @@ WtfResult<Backend> wtf(const Graph<T, Backend>& graph, const WtfOptions& options
   if (options.circle == 0) throw InvalidArgument("wtf: the circle must have room for the user");
   const Index n = graph.vertex_count();
   const auto is_positive = op::bind_second(op::greater, 0.0);
-  const PprResult<Backend> trust =
-      ppr(graph, {options.source, options.damping, options.tolerance, options.max_iterations});
+  // Even the smallest ranks decide who is in the circle, and momentum would blur them.
+  const PprResult<Backend> trust = ppr(graph, {.source = options.source,
+                                               .damping = options.damping,
+                                               .tolerance = options.tolerance,
+                                               .max_iterations = options.max_iterations,
+                                               .momentum = false});
   Vector<double, Backend> circle(n);
   select(circle, is_positive, trust.rank);
   circle.set(options.source, highest<double>());

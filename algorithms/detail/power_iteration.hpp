@@ -24,7 +24,8 @@ PageRankResult<Real, Backend> power_iteration(const Walk<Real, Backend>& walk, F
   if (source != no_index) share.set(source, 1 / *walk.divisor.get(source));
 
   // A directed walk can have complex eigenvalues, under which momentum would diverge.
-  iterate(walk.algorithm, options, result, share, walk.directed ? 0 : options.damping, [&] {
+  const double slowest = options.momentum && !walk.directed ? options.damping : 0;
+  iterate(walk.algorithm, options, result, share, slowest, [&] {
     double stranded = 0;
     reduce(stranded, op::plus, zip(op::first, share, walk.dangling));
     const double restart = 1 - options.damping * (1 - stranded);
@@ -37,7 +38,7 @@ PageRankResult<Real, Backend> power_iteration(const Walk<Real, Backend>& walk, F
     return change;
   });
   ewise_mult(result.rank, op::times, share, walk.divisor);
-  if (!options.iterations && !walk.directed) make_distribution(result.rank);
+  if (!options.iterations && slowest > 0) make_distribution(result.rank);
   return result;
 }
 

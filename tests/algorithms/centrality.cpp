@@ -115,9 +115,9 @@ TEST_CASE("pagerank agrees with serial power iteration") {
   for_sample_graphs(2, [](const PlainGraph& plain, Random& random) {
     PageRankOptions options{.damping = random.pick({0.85, 0.85, 0.4, 0.0}),
                             .tolerance = 1e-3,
-                            .weighted = random.one_in(2)};
-    // Under a tolerance, only a directed graph takes plain steps.
-    if (!plain.directed || random.one_in(2)) options.iterations = random.below(6);
+                            .weighted = random.one_in(2),
+                            .momentum = plain.directed};
+    if (random.one_in(2)) options.iterations = random.below(6);
     const Walk expected = serial_pagerank(plain, options);
     const auto result = pagerank(graph_of(plain), options);
     CHECK_EQ(result.iterations, expected.steps);

@@ -63,6 +63,9 @@ TEST_CASE("momentum reaches the limits of plain steps in fewer of them") {
 
   const auto scores = hits(graph, {.tolerance = 1e-9, .weighted = false});
   CHECK((scores.converged && scores.iterations < 100));
+  CHECK_FALSE(
+      hits(graph, {.tolerance = 1e-9, .max_iterations = 100, .weighted = false, .momentum = false})
+          .converged);
   const serial::LinkScores limit = serial::hits(chains, false, 2000);
   check_distribution(scores.hub, limit.hub, 1e-6);
   check_distribution(scores.authority, limit.authority, 1e-6);
@@ -82,11 +85,12 @@ TEST_CASE("ppr and hits agree with serial power iteration") {
     const bool weighted = random.one_in(2);
     const Index source = random.one_in(2) ? plain.size() / 2 : random.below(plain.size());
     const double damping = random.pick({0.85, 0.4, 0.0});
-    PprOptions options{
-        .source = source, .damping = damping, .tolerance = 0.1, .weighted = weighted};
-    if (!plain.directed) options.iterations = 3;  // or it would gain momentum
-    const auto personal = ppr(graph, options);
-    CHECK((personal.converged || options.iterations));
+    const auto personal = ppr(graph, {.source = source,
+                                      .damping = damping,
+                                      .tolerance = 0.1,
+                                      .weighted = weighted,
+                                      .momentum = plain.directed});
+    CHECK(personal.converged);
     check_values(personal.rank,
                  serial::personal_ranks(plain, source, damping, weighted, personal.iterations),
                  1e-10);
