@@ -22,6 +22,16 @@
 #include <memory>
 
 namespace dioid {
+namespace detail {
+
+// GCC and Clang give different symbols to a signature that holds a constraint or an expression.
+// Those below hold neither, so that one compiler's program links with the other's library.
+template <class T>
+struct DistanceOf {
+  using Type = Distance<T>;
+};
+
+}  // namespace detail
 
 /// The weight types for which the library holds the algorithms.
 template <class T>
@@ -46,7 +56,8 @@ template <class T>
 BfsResult<> bfs(const CudaGraph<T>& graph, const BfsOptions& options = {});
 
 template <class T>
-SsspResult<Distance<T>> sssp(const CudaGraph<T>& graph, const SsspOptions& options = {});
+SsspResult<typename detail::DistanceOf<T>::Type> sssp(const CudaGraph<T>& graph,
+                                                      const SsspOptions& options = {});
 
 template <class T>
 BcResult<> bc(const CudaGraph<T>& graph, const BcOptions& options = {});
@@ -54,7 +65,7 @@ BcResult<> bc(const CudaGraph<T>& graph, const BcOptions& options = {});
 template <class T>
 CcResult<> cc(const CudaGraph<T>& graph, const CcOptions& options = {});
 
-template <std::floating_point Real = double, class T>
+template <class Real = double, class T>
 PageRankResult<Real> pagerank(const CudaGraph<T>& graph, const PageRankOptions& options = {});
 
 template <class T>

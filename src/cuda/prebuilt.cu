@@ -45,7 +45,8 @@ BfsResult<> bfs(const CudaGraph<T>& graph, const BfsOptions& options) {
 }
 
 template <class T>
-SsspResult<Distance<T>> sssp(const CudaGraph<T>& graph, const SsspOptions& options) {
+SsspResult<typename detail::DistanceOf<T>::Type> sssp(const CudaGraph<T>& graph,
+                                                      const SsspOptions& options) {
   const auto result = sssp(graph.on_device(), options);
   return {result.distance.template to<Cpu>(), result.parent.template to<Cpu>()};
 }
@@ -61,7 +62,7 @@ CcResult<> cc(const CudaGraph<T>& graph, const CcOptions& options) {
   return {result.component.to<Cpu>(), result.components};
 }
 
-template <std::floating_point Real, class T>
+template <class Real, class T>
 PageRankResult<Real> pagerank(const CudaGraph<T>& graph, const PageRankOptions& options) {
   const auto result = pagerank<Real>(graph.on_device(), options);
   return {result.rank.template to<Cpu>(), result.iterations, result.converged};

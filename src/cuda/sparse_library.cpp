@@ -44,7 +44,7 @@ bool fits_cusparse(const Sparsity<Cuda>& sparsity) {
          largest <= std::numeric_limits<int>::max() / 2;
 }
 
-template <CusparseReal T>
+template <class T>
 Buffer<T, Cuda> cusparse_spmv(const Csr<T, Cuda>& A, const T* x) {
   const Shape shape = A.shape();
   auto y = Buffer<T, Cuda>::zeroed(shape.rows);  // a beta of zero need not cancel a NaN
@@ -76,7 +76,7 @@ Buffer<T, Cuda> cusparse_spmv(const Csr<T, Cuda>& A, const T* x) {
   return y;
 }
 
-template <CusparseReal T>
+template <class T>
 RowArrays<T, Cuda> cusparse_transpose(const Sparsity<Cuda>& sparsity, const T* values) {
   const Rows rows = sparsity.rows();
   RowArrays<T, Cuda> result{{Buffer<std::uint32_t, Cuda>(Count{sparsity.ncols()} + 1), {}},

@@ -13,12 +13,14 @@ concept CusparseReal = std::is_same_v<T, float> || std::is_same_v<T, double>;
 /// The matrix has entries, and its indices are valid as signed 32-bit numbers.
 bool fits_cusparse(const Sparsity<Cuda>& sparsity);
 
+// T is a CusparseReal below. Saying so would make the symbols differ between GCC and Clang.
+
 /// A x, with zero for an empty row. A's values are stored.
-template <CusparseReal T>
+template <class T>
 Buffer<T, Cuda> cusparse_spmv(const Csr<T, Cuda>& A, const T* x);
 
 /// `values` may be null.
-template <CusparseReal T>
+template <class T>
 RowArrays<T, Cuda> cusparse_transpose(const Sparsity<Cuda>& sparsity, const T* values);
 
 }  // namespace dioid::detail::gpu
