@@ -2,7 +2,8 @@
 #
 #   make                 build the libraries, build/compat and build/bin/dioid
 #   make run [ARGS=...]  build only the program and run it; by default on Les Misérables
-#   make test            build and run the tests; PRESET=sanitize runs them under ASan and UBSan
+#   make test            build and run the tests; PRESET=sanitize runs them under ASan and UBSan,
+#                        and PRESET=thread under ThreadSanitizer
 #   make bench [ARGS=..] measure Dioid and its peers; see ARGS=--help
 #   make lint            check the format, the rules of the layout, and the code
 #
@@ -17,10 +18,10 @@ HAS_NVCC := $(shell nvcc --version 2>/dev/null | grep -q 'release 1[3-9]' && ech
 HAS_GPU := $(shell nvidia-smi -L 2>/dev/null | grep -q '^GPU' && echo $(HAS_NVCC) || echo OFF)
 all run bench: CUDA ?= $(HAS_GPU)
 lint: CUDA ?= $(HAS_NVCC)
-test: CUDA ?= $(if $(filter sanitize,$(PRESET)),OFF,$(HAS_NVCC))
+test: CUDA ?= $(if $(filter sanitize thread,$(PRESET)),OFF,$(HAS_NVCC))
 
 # Standard output is kept for what the program prints.
-INSTALL := cmake/install-packages >&2
+INSTALL := cmake/install-packages >&2 $(filter thread,$(PRESET))
 CONFIGURE = cmake --preset $(PRESET) -DDIOID_CUDA=$(CUDA) $(CMAKE_ARGS) >/dev/null
 COMPILE := cmake --build --preset $(PRESET) --parallel $(JOBS) >&2
 

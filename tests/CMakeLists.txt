@@ -4,6 +4,10 @@ add_library(dioid_test_main OBJECT main.cpp)
 target_link_libraries(dioid_test_main PUBLIC doctest::doctest)
 target_include_directories(dioid_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(dioid_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  # doctest's macros use __COUNTER__.
+  target_compile_options(dioid_test_main PUBLIC $<$<COMPILE_LANGUAGE:CXX>:-Wno-c2y-extensions>)
+endif()
 
 # dioid_test(NAME SOURCES ... LIBRARIES ...): one doctest executable, known to CTest as NAME.
 function(dioid_test name)
