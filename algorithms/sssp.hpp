@@ -42,7 +42,7 @@ bool distances_in(Vector<Distance<T>, Backend>& result, const Graph<T, Backend>&
   const Reordered local(graph);
   Vector<D, Backend> start(graph.vertex_count());
   start.set(local.to_new(options.source), 0);
-  const auto target = options.target ? std::optional(local.to_new(*options.target)) : std::nullopt;
+  const Index target = options.target ? local.to_new(*options.target) : no_index;
   const double delta = options.delta.value_or(bucket_width(graph));
   return keep_finite(
       result, local.to_original(delta_stepping(local.graph().matrix(), start, delta, target)));

@@ -41,13 +41,13 @@ bool keep_finite(Vector<Wide, Backend>& result, const Vector<D, Backend>& distan
 /// Meyer and Sanders, "Δ-stepping: a parallelizable shortest path algorithm", 2003.
 template <class D, class T, class Backend>
 Vector<D, Backend> delta_stepping(const Matrix<T, Backend>& A, const Vector<D, Backend>& start,
-                                  double delta, std::optional<Index> target = {}) {
+                                  double delta, Index target = no_index) {
   Vector<D, Backend> distance(A.nrows(), highest<D>());
   assign(distance, op::second, start);
   Buckets<D, Backend> queue(A.nrows(), delta);
   queue.insert(start);
   while (relax_nearest(distance, queue, semiring(op::min, ExtendPath<D>{}), A)) {
-    if (stop_at(target, distance, queue)) break;
+    if (target != no_index && stop_at(target, distance, queue)) break;
   }
   return distance;
 }

@@ -4,7 +4,7 @@
 #include <dioid/ops.hpp>
 
 #include <algorithm>
-#include <optional>
+
 #include <vector>
 
 namespace dioid {
@@ -13,10 +13,8 @@ namespace detail {
 /// Whether no path through the queue can improve on the target's distance. If so, the distances
 /// beyond it, which may not be final, become infinite.
 template <class D, class Backend>
-bool stop_at(std::optional<Index> target, Vector<D, Backend>& distance,
-             Buckets<D, Backend>& queue) {
-  if (!target) return false;
-  const D known = *distance.get(*target);
+bool stop_at(Index target, Vector<D, Backend>& distance, Buckets<D, Backend>& queue) {
+  const D known = *distance.get(target);
   Vector<D, Backend> nearest(distance.size());
   if (known == highest<D>() || !queue.take_nearest(nearest, distance)) return false;
   queue.insert(nearest);
