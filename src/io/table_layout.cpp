@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 
 #include "fault.hpp"
 #include "numbers.hpp"
@@ -81,6 +82,22 @@ class LayoutFinder {
     return first && *first <= 1;
   }
 
+  bool holds_arrows(std::size_t column) const {
+    return !rows_.empty() && std::all_of(rows_.begin(), rows_.end(), [&](const Row& row) {
+      return is_one_of(row.cell(column), {"->", "-->", "=>", "\u2192", "--", "-", ":"});
+    });
+  }
+
+  /// Whether the column has a word that is also in one of the first two.
+  bool names_vertices(std::size_t column) const {
+    if (sample_.is_numeric(column)) return false;
+    std::set<std::string_view> ends;
+    for (const Row& row : rows_) ends.insert({row.cell(0), row.cell(1)});
+    return std::any_of(rows_.begin(), rows_.end(), [&](const Row& row) {
+      return !row.cell(column).empty() && ends.contains(row.cell(column));
+    });
+  }
+
   std::optional<std::size_t> given_column(const std::string& given, std::string_view option) const {
     if (given.empty()) return std::nullopt;
     const std::uint64_t number = to_unsigned(given).value_or(0);
@@ -107,7 +124,7 @@ class LayoutFinder {
       if (column == source || column == target) continue;
       const bool index =
           names_.is_unnamed(column) || (column == 0 && names_.is_label(0) && counts_rows(0));
-      if (spare > 0 && (index || column == weight)) {
+      if (spare > 0 && (index || column == weight || holds_arrows(column))) {
         --spare;
       } else {
         (source ? target : source) = column;
@@ -123,11 +140,27 @@ class LayoutFinder {
                             names_.describe(*source), " to column ", names_.describe(*target),
                             "; --source-column, --target-column and --no-header say otherwise"));
     }
-    if (!has_header() && !is_konect_ && layout_.separator != ' ' && layout_.width >= 4 &&
-        rows_.size() >= 3 && counts_rows(0)) {
+    if (!has_header() && !is_konect_) doubt_ends();
+  }
+
+  /// Without a header, the first two columns need not be the edges' ends.
+  void doubt_ends() const {
+    const bool indexed = layout_.separator != ' ' && rows_.size() >= 3 && counts_rows(0);
+    if (indexed && layout_.width >= 4) {
       throw Fault(
           "the first column may be a row index or the edges' sources; settle it with "
           "--source-column and --target-column");
+    }
+    if (layout_.width < 3 || layout_.source != 0 || layout_.target != 1) return;
+    if ((indexed && rows_[0].cell(0) == "0" && !counts_rows(1)) || names_vertices(2)) {
+      reading_.warn(
+          "the edges are read from column 1 to column 2, but column 3 may hold vertices too; "
+          "--source-column and --target-column settle it");
+    } else if (layout_.width > 4 && layout_.width == rows_.size() &&
+               sample_.is_numeric(layout_.width - 1)) {
+      reading_.warn(
+          "each row is read as an edge; if the table is an adjacency matrix, save it as Matrix "
+          "Market or as a list of edges");
     }
   }
 

@@ -3,6 +3,7 @@
 #include <dioid/generate.hpp>
 
 #include <doctest/doctest.h>
+#include <sys/resource.h>
 
 #include <cmath>
 
@@ -109,6 +110,22 @@ TEST_CASE("a header that claims more than memory holds is refused at once") {
       "%%MatrixMarket matrix coordinate pattern general\n9 9 900000000000000\n";
   CHECK(edges_of(header + std::string(2 << 20, '\n')) == Has{"GiB are needed"});
 }
+
+#ifndef __SANITIZE_ADDRESS__  // whose own mappings pass any limit
+TEST_CASE("more vertices than memory holds are refused in any format") {
+  rlimit original{};
+  getrlimit(RLIMIT_AS, &original);
+  const rlimit small{std::min(rlim_t{8} << 30, original.rlim_max), original.rlim_max};
+  setrlimit(RLIMIT_AS, &small);
+  for (const char* text :
+       {"%%MatrixMarket matrix coordinate pattern general\n3000000000 3000000000 1\n7 9\n",
+        "p sp 3000000000 1\na 7 9 1\n", "% asym\n% 1 2000000000 2000000000\n7 9\n"}) {
+    CHECK(edges_of(text) == Has{"GiB are needed and the limit here is"});
+  }
+  CHECK(edges_of("3000000000 1\n2\n1\n", {.format = Format::metis}) == Has{"GiB are needed"});
+  setrlimit(RLIMIT_AS, &original);
+}
+#endif
 
 TEST_CASE("the generators make the shapes that they promise") {
   const double n = 1 << 14;

@@ -44,7 +44,7 @@ TEST_CASE("titles, comments and repeated headers are passed over") {
 TEST_CASE("a row of units under the header is no edge") {
   for (const std::string units : {"-,-,-", "[id],[id],[km]", ",,(km)", "id,id,km", "---,---,--:"}) {
     for (const std::string header : {"from,to,weight\n", "here,there,weight\n"}) {
-      const std::string text = header + units + "\n" + small_csv;
+      const std::string text = (header + units).append("\n").append(small_csv);
       CAPTURE(text);
       CHECK(edges_of(text) == small_edges);
       CHECK(edges_of(text, {.weighted = false}) == "1>2:1 1>3:1 2>3:1 3>4:1");
@@ -116,6 +116,18 @@ TEST_CASE("a data frame's index is no vertex") {
   CHECK(edges_of("id,here,there,weight\n" + indexed) == small_edges);
   CHECK(edges_of(indexed) == Has{"row index"});
   check_small(indexed, {.source_column = "2", .target_column = "3"});
+}
+
+TEST_CASE("without a header, the first two columns may not be the ends") {
+  check_small("1 -> 2 1.5\n2 -> 3 2.25\n1 -> 3 5\n3 -> 4 0.5\n");
+  CHECK(edges_of("a -- b\n") == "a>b:1");
+  const ReadOptions unweighted{.weighted = false};
+  for (const char* text :
+       {"ann knows bo\nbo likes cy\n", "0,a,b\n1,b,c\n", "0,5,7\n1,7,9\n2,9,5\n"})
+    CHECK(warnings_of(text, unweighted) == Has{"column 3 may hold vertices too"});
+  CHECK(warnings_of("0,1,7\n1,2,9\n2,3,5\n").empty());
+  CHECK(warnings_of("0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0\n0 0 1 0 1\n1 0 0 1 0\n", unweighted) ==
+        Has{"adjacency matrix"});
 }
 
 TEST_CASE("a doubtful first row is reported, and an option settles it") {
