@@ -54,6 +54,7 @@ endif()
 
 if(DIOID_IO)
   add_subdirectory(io)
+  add_subdirectory(fuzz)
 endif()
 
 if(DIOID_PROGRAM)
