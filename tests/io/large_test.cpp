@@ -4,6 +4,7 @@
 
 #include <doctest/doctest.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <cmath>
 
@@ -111,8 +112,9 @@ TEST_CASE("a header that claims more than memory holds is refused at once") {
   CHECK(edges_of(header + std::string(2 << 20, '\n')) == Has{"GiB are needed"});
 }
 
-#ifndef __SANITIZE_ADDRESS__  // whose own mappings pass any limit
 TEST_CASE("more vertices than memory holds are refused in any format") {
+  const double mapped = std::stod(load("/proc/self/statm")) * double(sysconf(_SC_PAGESIZE));
+  if (mapped > 0x1p32) return;  // a sanitizer's own mappings pass any limit
   rlimit original{};
   getrlimit(RLIMIT_AS, &original);
   const rlimit small{std::min(rlim_t{8} << 30, original.rlim_max), original.rlim_max};
@@ -125,7 +127,6 @@ TEST_CASE("more vertices than memory holds are refused in any format") {
   CHECK(edges_of("3000000000 1\n2\n1\n", {.format = Format::metis}) == Has{"GiB are needed"});
   setrlimit(RLIMIT_AS, &original);
 }
-#endif
 
 TEST_CASE("the generators make the shapes that they promise") {
   const double n = 1 << 14;
