@@ -20,7 +20,8 @@ bool RowBatches::next() {
   const Count heavy = task_.heavy;
   const Slots slots = task_.slots;
   const Count first = first_slot;
-  if (!slots.list && offsets.narrow && !task_.task.is_slice() && count == capacity) {
+  consecutive = !slots.list && offsets.narrow && !task_.task.is_slice() && count == capacity;
+  if (consecutive) {
     // Consecutive rows need no prefetching, and in this form the loop is vectorised.
     const Index first_row = slots[first];
     const std::uint32_t* starts = offsets.narrow + first_row;

@@ -43,6 +43,8 @@ class RowBatches {
   /// Row r of the batch is in slot `first_slot + r`.
   Count first_slot;
   unsigned size = 0;
+  /// The batch is full, and its rows follow one another.
+  bool consecutive = false;
   Index row[capacity];
   Count begin[capacity];
   Count end[capacity];

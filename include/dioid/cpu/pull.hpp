@@ -82,6 +82,14 @@ class TypedPull final : public PullLoops {
     RowSum<Terms, U, A> row_sum = row_sum_;
     Z* sums = reinterpret_cast<Z*>(results.sums);
     const Count first_slot = batch.first_slot;
+    if constexpr (decltype(row_sum)::can_zero_terms && Terms::reads_vector && Terms::reads_matrix) {
+      if (row_sum.sum_flat(batch, sums + (results.by_row ? batch.row[0] : first_slot))) {
+        bool* found = results.found + first_slot;
+        for (unsigned r = 0; r < RowBatches::capacity; ++r)
+          found[r] = batch.end[r] != batch.begin[r];
+        return row_sum.edges;
+      }
+    }
     for (unsigned r = 0, count = batch.size; r < count; ++r) {
       const Index row = batch.row[r];
       const Maybe<Z> sum = row_sum(row, batch.begin[r], batch.end[r]);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <dioid/cpu/batches.hpp>
 #include <dioid/cpu/primitives.hpp>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -14,6 +16,7 @@ struct RowSum {
   using Z = typename Terms::Sum;
   using Add = typename Terms::Monoid;
   using Multiply = typename Terms::Multiplier;
+  using Bits = std::conditional_t<sizeof(Z) == 4, std::uint32_t, std::uint64_t>;
 
   /// An absent input may be multiplied all the same and its term zeroed, which needs no branch.
   static constexpr bool can_zero_terms =
@@ -27,6 +30,9 @@ struct RowSum {
   static constexpr bool can_pad =
       can_zero_terms && Terms::reads_vector && std::is_same_v<U, Z> && std::is_floating_point_v<Z>;
 
+  /// A loop over a row this short would be mispredicted, which costs more than the spare terms.
+  static constexpr Count window = 4;
+
   Terms terms;
   Rows rows;
   Values<A> weights;
@@ -34,6 +40,8 @@ struct RowSum {
   const Word* present;
   Values<U> inputs;
   bool stops_early;
+  /// Most rows fit in a `window`.
+  bool short_rows;
   /// `inputs` has those zeros.
   bool padded = false;
   Count edges = 0;
@@ -44,9 +52,13 @@ struct RowSum {
         weights(product.matrix.values()),
         present(product.u.set().known_full() ? nullptr : product.u.set().bits()),
         inputs(product.u.by_index()),
-        stops_early(HasTerminal<Add, Z> && settings().idempotence) {}
+        stops_early(HasTerminal<Add, Z> && settings().idempotence),
+        short_rows(product.matrix.sparsity->mean_length() < window - 0.5) {}
 
   [[gnu::always_inline]] Maybe<Z> operator()(Index to, Count begin, Count end) {
+    if constexpr (can_zero_terms) {
+      if (short_rows && end - begin <= window) return sum_window(to, begin, end);
+    }
     if constexpr (!Terms::filtered && !HasTerminal<Add, Z>) {
       if (!present || (can_pad && padded)) {
         const Maybe<Z> sum = sum_all(to, begin, end);
@@ -88,8 +100,51 @@ struct RowSum {
     return {sum, true};
   }
 
+  /// The plain SpMV over consecutive short rows: one flat loop makes all their terms, and each row
+  /// then adds a window of those. Returns false for any other batch.
+  bool sum_flat(const RowBatches& batch, Z* sums) {
+    constexpr Count most = 2 * window * RowBatches::capacity;
+    const Count first = batch.begin[0];
+    const Count count = batch.end[batch.size - 1] - first;
+    if (!short_rows || !batch.consecutive || count > most) return false;
+    if (present || !inputs.array || !weights.array) return false;
+
+    Bits flat[most + window];
+    for (Count t = 0; t < count; ++t) flat[t] = std::bit_cast<Bits>(term(0, first + t));
+    std::fill_n(flat + count, window, 0);
+    static constexpr Bits masks[2 * window] = {~Bits{}, ~Bits{}, ~Bits{}, ~Bits{}};
+    for (unsigned r = 0, size = batch.size; r < size; ++r) {
+      const Bits* own = flat + (batch.begin[r] - first);
+      const Count length = batch.end[r] - batch.begin[r];
+      const Bits* keep = masks + window - std::min(length, window);
+      Z kept[window];
+      for (Count k = 0; k < window; ++k) kept[k] = std::bit_cast<Z>(own[k] & keep[k]);
+      Z sum = terms.add(terms.add(kept[0], kept[2]), terms.add(kept[1], kept[3]));
+      for (Count k = window; k < length; ++k) sum = terms.add(sum, std::bit_cast<Z>(own[k]));
+      sums[r] = sum;
+      edges += length;
+    }
+    return true;
+  }
+
+  [[gnu::always_inline]] Maybe<Z> sum_window(Index to, Count begin, Count end) {
+    edges += end - begin;
+    Z sum{};
+    Bits any = 0;
+    DIOID_UNROLL
+    for (Count k = 0; k < window; ++k) {
+      const Count inside = -Count{begin + k < end};
+      const Count e = (begin + k) & inside;
+      const Index from = rows.columns[e];
+      const Bits keep = present ? inside & -Bits{test_bit(present, from)} : inside;
+      const Z value = terms(inputs[from], weights[e], from, to);
+      sum = terms.add(sum, std::bit_cast<Z>(std::bit_cast<Bits>(value) & keep));
+      any |= keep;
+    }
+    return {sum, any != 0};
+  }
+
   [[gnu::always_inline]] Maybe<Z> sum_zeroing(Index to, Count begin, Count end) {
-    using Bits = std::conditional_t<sizeof(Z) == 4, std::uint32_t, std::uint64_t>;
     edges += end - begin;
     Z sum{};
     Bits any = 0;
