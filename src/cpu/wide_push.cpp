@@ -1,9 +1,10 @@
-// A push in which the first term wins, into a good share of the outputs. Handing so many terms to
-// their owners would cost more than a bitmap for each thread and a sweep to join them.
+// A push into a good share of the outputs. Handing so many terms to their owners would cost more
+// than a dense result for each thread and a sweep to join them.
 #include <dioid/cpu/backend.hpp>
 
 #include <algorithm>
 #include <atomic>
+#include <span>
 
 namespace dioid::detail {
 namespace cpu {
@@ -28,19 +29,60 @@ void store_new_terms(const EntryList& terms, Word* seen, std::byte* sums) {
   }
 }
 
+/// What one thread has found. It has no sums of its own where the first term wins.
+struct Share {
+  Buffer<Word, Cpu> seen;
+  Bytes sums;
+};
+
+/// Adds a share's outputs in some words to the total.
+void fold_share(const WidePushLoops& loops, const Share& share, Count first, Count last,
+                const Share& total) {
+  const std::size_t bytes = loops.value_bytes;
+  EntryList terms(bytes);
+  terms.reserve_more(word_bits);
+  for (Count w = first; w < last; ++w, terms.size = 0) {
+    for (Word word = share.seen.data()[w]; word; word &= word - 1, ++terms.size) {
+      const Index j = terms.indices.data()[terms.size] = w * word_bits + lowest_one(word);
+      copy_value(terms.bytes.data() + terms.size * bytes, share.sums.data() + j * bytes, bytes);
+    }
+    loops.fold(terms, total.seen.data(), total.sums.data());
+  }
+}
+
+/// Gathers all shares in the first.
+void join_shares(const WidePushLoops& loops, std::span<const Share> shares) {
+  Word* total = shares[0].seen.data();
+  const Count cost = (shares.size() - 1) * (loops.first_wins ? 1 : word_bits);
+  Ranges(shares[0].seen.size(), cost).run([&](std::size_t, Count first, Count last) {
+    for (const Share& share : shares.subspan(1)) {
+      if (!share.seen.data()) continue;
+      if (loops.first_wins) {
+        for (Count w = first; w < last; ++w) total[w] |= share.seen.data()[w];
+      } else {
+        fold_share(loops, share, first, last, shares[0]);
+      }
+    }
+  });
+}
+
 }  // namespace
 
-RawVector run_wide_push(const PushLoops& loops, const Sparsity<Cpu>& matrix, Slots rows,
+RawVector run_wide_push(const WidePushLoops& loops, const Sparsity<Cpu>& matrix, Slots rows,
                         Count edges, Effort& effort) {
   const Plan plan = plan_rows(matrix, rows, edges);
-  const Count words = words_for(matrix.ncols());
-  Bytes sums(matrix.ncols() * loops.value_bytes);
-  PooledVector<Buffer<Word, Cpu>> seen(plan.workers);
+  const auto new_share = [&](bool with_sums) {
+    return Share{Buffer<Word, Cpu>::zeroed(words_for(matrix.ncols())),
+                 Bytes(with_sums ? matrix.ncols() * loops.value_bytes : 0)};
+  };
+  PooledVector<Share> shares(plan.workers);
+  shares[0] = new_share(true);
+  const auto store =
+      loops.value_bytes == 8 ? store_new_terms<std::uint64_t> : store_new_terms<std::uint32_t>;
   std::atomic<Count> touched = 0;
   run_tasks(plan.tasks.size(), plan.workers, [&](std::size_t task, int worker) {
-    if (!seen[worker].data()) seen[worker] = Buffer<Word, Cpu>::zeroed(words);
-    const auto store =
-        loops.value_bytes == 8 ? store_new_terms<std::uint64_t> : store_new_terms<std::uint32_t>;
+    Share& own = shares[worker];
+    if (!own.seen.data()) own = new_share(!loops.first_wins);
     EntryList terms(loops.term_bytes);
     terms.reserve_more(EdgeBatches::capacity);
     Count read = 0;
@@ -48,21 +90,22 @@ RawVector run_wide_push(const PushLoops& loops, const Sparsity<Cpu>& matrix, Slo
          batch.next(); terms.size = 0) {
       read += batch.size;
       loops.collect(batch, terms);
-      store(terms, seen[worker].data(), sums.data());
+      loops.first_wins ? store(terms, own.seen.data(), shares[0].sums.data())
+                       : loops.fold(terms, own.seen.data(), own.sums.data());
     }
     touched += read;
   });
   effort = {touched, plan.strategy};
 
-  std::erase_if(seen, [](const Buffer<Word, Cpu>& bitmap) { return !bitmap.data(); });
-  auto set = IndexSet<Cpu>::of_bits(matrix.ncols(), tabulate<Word, Cpu>(words, [&](Count w) {
-                                      Word word = 0;
-                                      for (const Buffer<Word, Cpu>& bitmap : seen)
-                                        word |= bitmap.data()[w];
-                                      return word;
-                                    }));
+  join_shares(loops, shares);
+  auto set = IndexSet<Cpu>::of_bits(matrix.ncols(), std::move(shares[0].seen));
   set->count();
-  return {std::move(set), std::move(sums), false};
+  return {std::move(set), std::move(shares[0].sums), false};
+}
+
+bool repays_dense_sums(Count edges, Index size) {
+  const int workers = workers_for(edges);
+  return workers > 1 && edges >= Count{size} * workers / 2;
 }
 
 }  // namespace cpu

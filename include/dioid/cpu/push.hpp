@@ -7,7 +7,7 @@ namespace dioid::detail {
 namespace cpu {
 
 template <class Terms, class U, class A, class Target>
-class TypedPush final : public PushLoops {
+class TypedPush final : public WidePushLoops {
   using Z = typename Terms::Sum;
 
  public:
@@ -21,6 +21,7 @@ class TypedPush final : public PushLoops {
     term_bytes = value_bytes = Terms::all_ones ? 0 : sizeof(Z);
     weights = RawValues(product.matrix.values().array);
     can_claim = Target::can_claim;
+    first_wins = Target::first_wins;
   }
 
   EntryList run(Effort& effort) const {
@@ -76,6 +77,16 @@ class TypedPush final : public PushLoops {
     }
   }
 
+  void fold([[maybe_unused]] const EntryList& terms, [[maybe_unused]] Word* seen,
+            [[maybe_unused]] std::byte* sums) const override {
+    if constexpr (std::is_same_v<Target, FreshTarget<Terms>> && !Target::first_wins) {
+      const Target own{target_.add, {}, seen, reinterpret_cast<Z*>(sums)};
+      const Index* to = terms.indices.data();
+      const Z* values = terms.values<Z>();
+      for (Count t = 0, count = terms.size; t < count; ++t) own.fold(to[t], values[t]);
+    }
+  }
+
   void finish(EntryList& out) const override { target_.finish(out); }
 
  private:
@@ -107,8 +118,9 @@ VectorData<typename Terms::Sum, Cpu> CpuBackend::push(
   using Target = cpu::FreshTarget<Terms>;
   using Z = typename Terms::Sum;
   const Index size = product.matrix.shape().columns;
-  if constexpr (Target::first_wins && (Terms::all_ones || sizeof(Z) == 4 || sizeof(Z) == 8)) {
-    if (is_wide_push(product.edges, size)) {
+  if constexpr (!Target::first_wins || Terms::all_ones || sizeof(Z) == 4 || sizeof(Z) == 8) {
+    if (Target::first_wins ? is_wide_push(product.edges, size)
+                           : cpu::repays_dense_sums(product.edges, size)) {
       const cpu::TypedPush loops(product, Target{product.terms.add, product.mask.bits(), {}, {}});
       return cpu::run_wide_push(loops, *product.matrix.sparsity, product.u.set().slots(),
                                 product.edges, effort)

@@ -31,13 +31,28 @@ class PushLoops {
   ~PushLoops() = default;
 };
 
+/// The loops of a push that can also write a dense result.
+class WidePushLoops : public PushLoops {
+ public:
+  /// Folds terms into a bitmap and a dense array. Only for a new vector, and unless `first_wins`.
+  virtual void fold(const EntryList& terms, Word* seen, std::byte* sums) const = 0;
+
+  bool first_wins = false;
+
+ protected:
+  ~WidePushLoops() = default;
+};
+
 /// Runs a push from some rows into a vector of a size, and returns the outputs that were listed.
 EntryList run_push(const PushLoops& loops, const Sparsity<Cpu>& matrix, Index size, Slots rows,
                    Count edges, Effort& effort);
 
-/// The same where the first term wins, by `collect` alone, into a bitmap and a dense array. Values
-/// must have 0, 4 or 8 bytes.
-RawVector run_wide_push(const PushLoops& loops, const Sparsity<Cpu>& matrix, Slots rows,
+/// The same into a bitmap and a dense array. Where the first term wins, values must have 0, 4 or 8
+/// bytes.
+RawVector run_wide_push(const WidePushLoops& loops, const Sparsity<Cpu>& matrix, Slots rows,
                         Count edges, Effort& effort);
+
+/// Whether a push that adds its terms has enough of them to repay dense sums for each thread.
+bool repays_dense_sums(Count edges, Index size);
 
 }  // namespace dioid::detail::cpu

@@ -69,23 +69,22 @@ struct FreshTarget {
       for (Count t = 0; t < count; ++t) {
         if (t + 16 < count) prefetch(self.sums + to[t + 16]);
         const Index j = to[t];
-        const Word word = self.seen[j / word_bits];
-        const bool fresh = !(word & bit_of(j));
-        self.seen[j / word_bits] = word | bit_of(j);
         indices[size] = j;
-        size += fresh;
-        self.sums[j] = self.folded(fresh, j, terms[t]);
+        size += self.fold(j, terms[t]);
       }
       out.size = size;
     }
   }
 
-  Z folded(bool fresh, Index j, const Z& term) const {
+  /// Returns whether the term is its output's first.
+  [[gnu::always_inline]] bool fold(Index j, const Z& term) const {
+    const bool fresh = !(set_bits<false>(seen + j / word_bits, bit_of(j)) & bit_of(j));
     if constexpr (std::is_floating_point_v<Z> && std::is_same_v<decltype(add), op::Plus>) {
-      return pick(fresh, -Z{}, sums[j]) + term;
+      sums[j] = pick(fresh, -Z{}, sums[j]) + term;
     } else {
-      return fresh ? term : static_cast<Z>(add(sums[j], term));
+      sums[j] = fresh ? term : static_cast<Z>(add(sums[j], term));
     }
+    return fresh;
   }
 
   void finish(EntryList& out) const {
