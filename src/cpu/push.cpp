@@ -41,18 +41,7 @@ void deal(const EntryList& terms, ValueBytes bytes, const Owners owners, EntryLi
 }
 
 void deal(const EntryList& terms, Owners owners, EntryList* lists) {
-  switch (terms.value_bytes) {
-    case 0:
-      return deal(terms, std::integral_constant<std::size_t, 0>{}, owners, lists);
-    case 4:
-      return deal(terms, std::integral_constant<std::size_t, 4>{}, owners, lists);
-    case 8:
-      return deal(terms, std::integral_constant<std::size_t, 8>{}, owners, lists);
-    case 16:
-      return deal(terms, std::integral_constant<std::size_t, 16>{}, owners, lists);
-    default:
-      return deal(terms, terms.value_bytes, owners, lists);
-  }
+  with_constant_size(terms.value_bytes, [&](auto bytes) { deal(terms, bytes, owners, lists); });
 }
 
 void merge_all(const PushLoops& loops, const EntryList& terms, EntryList& out) {

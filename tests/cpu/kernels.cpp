@@ -5,9 +5,17 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 
 namespace dioid::test {
 namespace {
+
+std::map<Index, float> as_map(const Vector<float>& u) {
+  const auto [indices, values] = extract_tuples(u);
+  std::map<Index, float> entries;
+  for (Count e = 0; e < indices.size(); ++e) entries[indices[e]] = values[e];
+  return entries;
+}
 
 void check_common_counts(const RowLists& mask, const RowLists& rows, Index ncols) {
   std::vector<int> expected;
@@ -119,6 +127,40 @@ TEST_CASE("a wide push gives each open output one of its own terms") {
       REQUIRE_EQ(parents[c] % 2, 0);
       REQUIRE(std::ranges::binary_search(rows[parents[c]], children[c]));
       REQUIRE_EQ(parent.get(children[c]), parents[c]);
+    }
+  }
+}
+
+TEST_CASE("products with mostly short rows are right, and so is their transpose") {
+  constexpr Index n = 20000;
+  Random random(4);
+  const RowLists rows = draw_rows(
+      n, [&](Index i) { return i % 5000 == 99 ? 900 : random.below(7); },
+      [&](Index i) { return (i + random.below(2000)) % n; });
+  const auto weight = [](int, Index i, Index j) { return 1.0F + (i + 3 * j) % 5; };
+  Matrix<float> A(n, n);
+  apply(A, weight, matrix_of(rows, n));
+
+  for (const Index gaps : {n, 3U}) {
+    Vector<float> x(n, 2);
+    for (Index i = gaps; i < n; i += gaps) x.remove(i);
+    std::map<Index, float> right;
+    std::map<Index, float> left;
+    for (Index i = 0; i < n; ++i) {
+      for (const Index j : rows[i]) {
+        if (x.get(j)) right[i] += 2 * weight(1, i, j);
+        if (x.get(i)) left[j] += 2 * weight(1, i, j);
+      }
+    }
+    for (const Direction direction : {Direction::push, Direction::pull}) {
+      Settings chosen = on_threads(3);
+      chosen.direction = direction;
+      const ScopedSettings scope(chosen);
+      Vector<float> y(n);
+      mxv(y, plus_times, A, x);
+      CHECK(as_map(y) == right);
+      vxm(y, plus_times, x, A);
+      CHECK(as_map(y) == left);
     }
   }
 }

@@ -85,4 +85,21 @@ inline void copy_value(std::byte* to, const std::byte* from, std::size_t bytes) 
   }
 }
 
+/// Calls `f(bytes)`, with a constant if values commonly have that size, so that copying is a move.
+template <class F>
+void with_constant_size(std::size_t bytes, const F& f) {
+  switch (bytes) {
+    case 0:
+      return f(std::integral_constant<std::size_t, 0>{});
+    case 4:
+      return f(std::integral_constant<std::size_t, 4>{});
+    case 8:
+      return f(std::integral_constant<std::size_t, 8>{});
+    case 16:
+      return f(std::integral_constant<std::size_t, 16>{});
+    default:
+      return f(bytes);
+  }
+}
+
 }  // namespace dioid::detail::cpu
