@@ -12,7 +12,7 @@ namespace dioid {
 /// How `mst` divides its work.
 struct MstOptions {
   /// About this many edges for each supervertex go first. It changes only the speed.
-  double light_edges = 1;
+  double light_edges = 1.5;
 };
 
 /// Integer weights add up exactly, in 64 bits.

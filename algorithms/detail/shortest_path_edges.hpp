@@ -14,16 +14,17 @@ Matrix<bool, Backend> shortest_path_edges(const Graph<T, Backend>& graph,
   const Index n = lengths.nrows();
   Vector<D, Backend> distance(n);
   const auto start = vector_at<Backend>(n, sources, D{});
-  if (!keep_finite(distance, delta_stepping(lengths, start, bucket_width(graph)))) {
+  const Vector<D, Backend> of_all = delta_stepping(lengths, start, bucket_width(graph));
+  if (!keep_finite(distance, of_all)) {
     throw InvalidArgument("bc: a path's length is beyond the range of its type");
   }
-  const Lookup d(distance);
+  const Lookup d(of_all);
   // Lengths are tied if they differ by rounding alone, and by much less than the last edge.
   const D rounding = std::is_integral_v<D> ? 0 : sizeof(D) == 4 ? 1e-6 : 1e-12;
-  const auto is_tight = [=] DIOID_FUNCTION(T weight, Index from, Index to) {
-    if (!d.contains(from)) return false;
-    const D excess = op::SaturatingPlus{}(d[from], weight) - d[to];
-    return excess <= rounding * d[to] && excess <= weight / 16;
+  const auto is_tight = [=] DIOID_FUNCTION(T weight, Index from, Index to) -> bool {
+    if (std::is_integral_v<D>) return (d[from] < d[to]) & (d[to] - d[from] == D(weight));
+    const D excess = d[from] + weight - d[to];  // infinite or NaN if `from` is not reached
+    return (excess <= rounding * d[to]) & (excess <= weight / 16);
   };
   Matrix<T, Backend> tight(n, n);
   select(tight, is_tight, lengths);
