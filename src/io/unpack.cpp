@@ -147,9 +147,11 @@ class LibarchiveSource final : public Archive {
 
   [[noreturn]] void fail() const {
     if (failure_) std::rethrow_exception(failure_);
-    const char* const cause = archive_error_string(archive_.get());
+    const char* const reported = archive_error_string(archive_.get());
+    // It may quote a member's name, or end with a line feed.
+    std::string_view cause = reported ? reported : "it ends too early";
     throw Fault(message("cannot unpack the file, which may be damaged or truncated: ",
-                        cause ? cause : "it ends too early"));
+                        printable(take_line(cause))));
   }
 
   SourcePointer packed_;

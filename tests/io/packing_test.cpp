@@ -81,6 +81,16 @@ TEST_CASE("gzip's checksum is verified, also after the last member of a tar arch
   }
 }
 
+TEST_CASE("a zip member of the wrong size is refused in one line") {
+  std::string header(30, '\0');  // of a member that is stored, and empty
+  header.replace(0, 4, "PK\3\4");
+  header[14] = 1;   // the checksum
+  header[18] = 50;  // the packed size
+  const std::string error = edges_of(header + std::string(60, '1'));
+  CHECK(error == Has{"damaged"});
+  CHECK(error.ends_with("expected 0)"));
+}
+
 TEST_CASE("the graph is found among an archive's members") {
   const auto in_tar = [](const Members& members) {
     return edges_of(pack("ustar", "bzip2", members));
