@@ -40,34 +40,56 @@ Count copy_kept(const Rows rows, Count first, Count last, std::int64_t shift,
   return size;
 }
 
+/// Appends the kept parts of some rows to `out`, which holds `size` entries, and returns its new
+/// size. Closing the gaps between the threads' parts afterwards is quicker than counting first.
+template <bool lower>
+Count append_kept(const Rows rows, Count first, Count last, std::int64_t shift,
+                  const OffsetArray<Cpu>& offsets, Index* out, Count size) {
+  const Count entries = rows.begin(last) - rows.begin(first);
+  const int parts = cpu::workers_for(entries + last - first);
+  const auto first_of = [=](Count part) { return first + (last - first) * part / parts; };
+  const Buffer<Index, Cpu> spaced(entries);
+  const auto space_of = [&](Count part) {
+    return spaced.data() + (rows.begin(first_of(part)) - rows.begin(first));
+  };
+  PooledVector<Count> starts(parts + 1, size);
+  cpu::run_tasks(parts, parts, [&](std::size_t part, int) {
+    starts[part + 1] =
+        copy_kept<lower>(rows, first_of(part), first_of(part + 1), shift, offsets, space_of(part));
+  });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  cpu::run_tasks(parts, parts, [&](std::size_t part, int) {
+    const Count start = starts[part];
+    std::copy_n(space_of(part), starts[part + 1] - start, out + start);
+    const Offsets within_part = offsets.view();
+    for (Count i = first_of(part), end = first_of(part + 1); i < end; ++i) {
+      offsets.store(i, start + within_part[i]);
+    }
+  });
+  return starts.back();
+}
+
 }  // namespace
 
 SparsityPtr<Cpu> CpuBackend::keep_triangle(const Sparsity<Cpu>& sparsity, bool lower,
                                            std::int64_t diagonal) {
-  const Rows rows = sparsity.rows();
+  const Count nrows = sparsity.nrows();
   const std::int64_t shift =
       std::clamp<std::int64_t>(diagonal, -std::int64_t{no_index}, no_index) + lower;
-  const cpu::Ranges ranges(sparsity.nrows(), 1 + sparsity.mean_length());
-  OffsetArray<Cpu> offsets = OffsetArray<Cpu>::allocate(sparsity.nrows(), sparsity.nvals());
-  PooledVector<Count> starts(ranges.count() + 1);
+  OffsetArray<Cpu> offsets = OffsetArray<Cpu>::allocate(nrows, sparsity.nvals());
+  Buffer<Index, Cpu> columns(sparsity.nvals());
 
-  // Closing the gaps between the parts afterwards is quicker than counting first.
-  const Buffer<Index, Cpu> spaced(sparsity.nvals());
-  ranges.run([&](std::size_t part, Count first, Count last) {
-    const auto copy = lower ? copy_kept<true> : copy_kept<false>;
-    starts[part + 1] = copy(rows, first, last, shift, offsets, spaced.data() + rows.begin(first));
-  });
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-
-  Buffer<Index, Cpu> columns(starts.back());
-  ranges.run([&](std::size_t part, Count first, Count last) {
-    const Count start = starts[part];
-    std::copy_n(spaced.data() + rows.begin(first), starts[part + 1] - start,
-                columns.data() + start);
-    const Offsets within_part = offsets.view();
-    for (Count i = first; i < last; ++i) offsets.store(i, start + within_part[i]);
-  });
-  offsets.store(sparsity.nrows(), starts.back());
+  // A stretch of rows at a time, so that the gaps are closed while the parts are in the cache.
+  const auto append = lower ? append_kept<true> : append_kept<false>;
+  const Count stretch = cpu::thread_count() * (1 + Count(0x1p17 / (1 + sparsity.mean_length())));
+  Count size = 0;
+  for (Count first = 0; first < nrows; first += stretch) {
+    size = append(sparsity.rows(), first, std::min(first + stretch, nrows), shift, offsets,
+                  columns.data(), size);
+  }
+  offsets.store(nrows, size);
+  columns.truncate(size);
+  if (size < sparsity.nvals() / 4) columns = columns.clone();
   return Sparsity<Cpu>::make(sparsity.shape(), std::move(offsets), std::move(columns));
 }
 

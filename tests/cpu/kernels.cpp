@@ -76,7 +76,7 @@ TEST_CASE("each method of counting common columns is right") {
 }
 
 TEST_CASE("a triangle of a pattern is right on each side of each diagonal") {
-  constexpr Index n = 5000;
+  constexpr Index n = 100000;
   Random random(3);
   const RowLists rows = draw_rows(
       n, [&](Index) { return random.below(9); },
