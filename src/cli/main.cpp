@@ -88,6 +88,7 @@ Loaded load(const Request& request) {
 }
 
 void write_graph_file(const Request& request) {
+  detail::io::check_destination(*request.output, request.write);
   Loaded loaded = load(request);
   const auto write = [&](const auto& graph) {
     const Progress progress("writing", !request.writes_to_standard_output());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <filesystem>
 #include <functional>
 
 #include "binary.hpp"
@@ -276,6 +277,13 @@ void check_writable(const MatrixView& matrix, Format format, bool dense) {
 }
 
 }  // namespace
+
+void check_destination(const std::string& path, const WriteOptions& options) {
+  if (!options.format) format_for(path);
+  std::error_code unknown;
+  // A pipe's reader would take the trial for an empty file.
+  if (path != "-" && !std::filesystem::is_other(path, unknown)) const OutputFile trial(path);
+}
 
 std::vector<std::string> write_view(const std::string& path, const MatrixView& matrix,
                                     const WriteOptions& options) {

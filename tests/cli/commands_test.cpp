@@ -141,6 +141,11 @@ TEST_CASE_FIXTURE(Kite, "convert keeps the graph, or says what is lost") {
   CHECK(has(list.err, "warning"));
 }
 
+TEST_CASE("convert refuses a bad output before it reads") {
+  check_refusal("dioid convert absent.mtx graph.what", 1, "the name does not tell the format");
+  check_refusal("dioid convert absent.mtx nowhere/graph.mtx", 1, "nowhere/graph.mtx: cannot write");
+}
+
 TEST_CASE("the trace shows the direction and strategy, chosen or forced") {
   REQUIRE(shell("dioid generate rmat --scale 13 --seed 1 --output rmat.dioid").status == 0);
   const std::string hub =

@@ -107,6 +107,9 @@ struct MatrixView {
   }
 };
 
+/// Throws at once what `write_view` would for a name that cannot be written or tells no format.
+void check_destination(const std::string& path, const WriteOptions& options);
+
 /// Returns a warning for each thing that the format cannot hold.
 std::vector<std::string> write_view(const std::string& path, const MatrixView& matrix,
                                     const WriteOptions& options);
