@@ -22,9 +22,11 @@ Matrix<bool, Backend> shortest_path_edges(const Graph<T, Backend>& graph,
   // Lengths are tied if they differ by rounding alone, and by much less than the last edge.
   const D rounding = std::is_integral_v<D> ? 0 : sizeof(D) == 4 ? 1e-6 : 1e-12;
   const auto is_tight = [=] DIOID_FUNCTION(T weight, Index from, Index to) -> bool {
-    if (std::is_integral_v<D>) return (d[from] < d[to]) & (d[to] - d[from] == D(weight));
-    const D excess = d[from] + weight - d[to];  // infinite or NaN if `from` is not reached
-    return (excess <= rounding * d[to]) & (excess <= weight / 16);
+    const D tail = d[from];
+    const D head = d[to];
+    if (std::is_integral_v<D>) return (tail < head) & (head - tail == D(weight));
+    const D excess = tail + weight - head;  // infinite or NaN if the tail is not reached
+    return (excess <= rounding * head) & (excess <= weight / 16);
   };
   Matrix<T, Backend> tight(n, n);
   select(tight, is_tight, lengths);

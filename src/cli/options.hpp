@@ -19,7 +19,7 @@ struct Bounds {
   T least;
   T most = std::numeric_limits<T>::max();
   std::string in_words = "a whole number from " + std::to_string(least) +
-                         (most < no_index ? " to " + std::to_string(most) : " up");
+                         (double(most) < no_index ? " to " + std::to_string(most) : " up");
 };
 
 inline const Bounds<double> positive{std::numeric_limits<double>::denorm_min(),
