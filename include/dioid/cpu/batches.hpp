@@ -3,9 +3,10 @@
 // the kernels' loops short, with nothing to know about plans, lists or the width of offsets.
 #pragma once
 
-#include <dioid/cpu/contract.hpp>
+#include <dioid/cpu/primitives.hpp>
 #include <dioid/schedule/plan.hpp>
 
+#include <algorithm>
 #include <cstdint>
 
 namespace dioid::detail::cpu {
@@ -40,6 +41,19 @@ class RowBatches {
   /// Moves to the next batch, or returns false.
   bool next();
 
+  /// Starts loading the row that takes the place of row r in the next batch.
+  [[gnu::always_inline]] void load_successor(unsigned r) const {
+    const Count slot = first_slot + capacity + r;
+    if (lines_ == 0 || slot >= last_slot_) return;
+    const Count first = task_.rows.begin(task_.slots.list[slot]);
+    const Count last = std::max(first + 1, task_.rows.end(task_.slots.list[slot])) - 1;
+    DIOID_UNROLL
+    for (const Count e : {first, (first + last) / 2, last}) {
+      prefetch(task_.rows.columns + e);
+      prefetch(values_.array + e * values_.value_bytes);
+    }
+  }
+
   /// Row r of the batch is in slot `first_slot + r`.
   Count first_slot;
   unsigned size = 0;
@@ -65,6 +79,23 @@ class EdgeBatches {
   EdgeBatches(const RowTask& task, RawValues values);
 
   bool next();
+
+  /// Calls `f(r, position)` for each entry. Where rows span cache lines, those of the next batch
+  /// are loaded meanwhile at an even pace, as much of a burst would come too late.
+  template <class F>
+  [[gnu::always_inline]] void for_each(const F& f) const {
+    const Count count = size;
+    if (count == 0) return;
+    const unsigned first = row_of[0];
+    const Count mean = divide_up(count, row_of[count - 1] + 1 - first);
+    const Count stride = mean < 8 ? count : mean;
+    for (Count t = 0, r = first; t < count; ++r) {
+      rows.load_successor(r);
+      for (const Count end = std::min(count, t + stride); t < end; ++t) {
+        f(row_of[t], shift[row_of[t]] + t);
+      }
+    }
+  }
 
   RowBatches rows;
   unsigned size = 0;

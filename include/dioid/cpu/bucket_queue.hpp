@@ -11,6 +11,12 @@
 
 namespace dioid::detail::cpu {
 
+/// What relaxing a slice of a queue touched.
+struct SliceTally {
+  Count rows = 0;
+  Count edges = 0;
+};
+
 template <class T>
 class BucketQueue {
   static constexpr std::size_t window = 512;
@@ -34,13 +40,20 @@ class BucketQueue {
     const Slots slots = priorities.set().slots();
     const SlotValues<T> values = priorities.along(priorities.set());
     const Count parts = std::min<Count>(workers_for(slots.count), lanes_.size());
-    used_lanes_ = std::max(used_lanes_, parts);
-    run_tasks(parts, parts, [&](std::size_t part, int) {
+    fill(parts, parts, [&](std::size_t part, Lane& lane) {
       const Count last = slots.count * (part + 1) / parts;
       for (Count slot = slots.count * part / parts; slot < last; ++slot) {
-        place(lanes_[part], {values(slot, slots[slot]), slots[slot]});
+        place(lane, {values(slot, slots[slot]), slots[slot]});
       }
     });
+  }
+
+  /// Calls `body(task, lane)` for each task, with a lane that no other thread places entries in.
+  template <class Body>
+  void fill(Count tasks, Count workers, const Body& body) {
+    workers = std::min(workers, lanes());
+    used_lanes_ = std::max(used_lanes_, workers);
+    run_tasks(tasks, workers, [&](std::size_t task, int worker) { body(task, lanes_[worker]); });
   }
 
   /// The nearest bucket's entries whose priority is still that in `current`; none if all are gone.

@@ -136,11 +136,11 @@ struct CpuBackend {
   using BucketQueue = cpu::BucketQueue<T>;
 
   /// Only on the host: pushes the nearest slice of a queue that is not empty into a full vector's
-  /// values, over `min`, and queues those that fall. It declines a slice that needs balancing.
+  /// values, over `min`, and queues those that fall. Returns the rows that it pushed.
   template <class Terms, class A>
-  static std::optional<SliceTally> relax_slice(typename Terms::Sum* values,
-                                               BucketQueue<typename Terms::Sum>& queue,
-                                               const Terms& terms, const Csr<A, Cpu>& matrix);
+  static Count relax_slice(VectorData<typename Terms::Sum, Cpu>& w,
+                           BucketQueue<typename Terms::Sum>& queue, const Terms& terms,
+                           const Csr<A, Cpu>& matrix, Effort& effort);
 
   // ---- What the scheduler and the matrices need to know
 

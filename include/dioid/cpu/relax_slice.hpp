@@ -1,10 +1,11 @@
-// Relaxing a queue's nearest slice in place. A mesh's slices are too small for the several parallel
-// phases of a push, so here each thread stays with its share to the end: it improves values
-// atomically, queues them in its own lane, and goes on with those that fall in the same slice.
+// Relaxing a queue's nearest slice in place, in one parallel phase where a push has several: each
+// thread improves values atomically, and queues them in its own lane. In a mesh, whose slices are
+// small, it also goes on with those that fall in the same slice.
 #pragma once
 
 #include <dioid/cpu/bucket_queue.hpp>
 #include <dioid/cpu/expand.hpp>
+#include <dioid/schedule/direction.hpp>
 
 namespace dioid::detail {
 namespace cpu {
@@ -21,7 +22,6 @@ struct SliceRelaxer {
   const Queue& queue;
   /// Other threads are at work on `values`.
   bool shared;
-  bool scattered;
 
   /// Relaxes the rows of the entries that are not stale, and counts them in `tally`.
   void operator()(std::span<const typename Queue::Entry> waiting, typename Queue::Lane& lane,
@@ -34,33 +34,40 @@ struct SliceRelaxer {
         live[count] = entry.index;
         count += load(values + entry.index) == entry.priority;
       }
-      const RowTask task{{0, count}, Plan{}.heavy, rows, {live, count}};
-      for (EdgeBatches batch(task, RawValues(entries.array)); batch.next();) {
-        relax(batch, lane);
-        tally.edges += batch.size;
-      }
+      tally.edges += relax({{0, count}, Plan{}.heavy, rows, {live, count}}, lane);
       tally.rows += count;
     }
   }
 
+  /// Returns the edges that it read.
+  Count relax(const RowTask& task, typename Queue::Lane& lane) const {
+    Count edges = 0;
+    for (EdgeBatches batch(task, RawValues(entries.array)); batch.next(); edges += batch.size) {
+      relax(batch, lane);
+    }
+    return edges;
+  }
+
+  /// In three loops, so that each one's cache misses overlap.
   void relax(const EdgeBatches& batch, typename Queue::Lane& lane) const {
     const SliceRelaxer self = *this;
-    const Count count = batch.size;
     Z inputs[RowBatches::capacity];
     for (unsigned r = 0; r < batch.rows.size; ++r) inputs[r] = load(values + batch.rows.row[r]);
-    for (Count t = 0; self.scattered && t < count; ++t) {
-      prefetch(self.values + self.rows.columns[batch.shift[batch.row_of[t]] + t]);
-    }
     Index heads[EdgeBatches::capacity];
     Z better[EdgeBatches::capacity];
-    Count found = 0;
-    for (Count t = 0; t < count; ++t) {
-      const unsigned r = batch.row_of[t];
-      const Count e = batch.shift[r] + t;
+    Count count = 0;
+    batch.for_each([&](unsigned r, Count e) {
       const Index from = batch.rows.row[r];
       const Index to = self.rows.columns[e];
-      if (!self.terms.keeps(self.entries[e], from, to)) continue;
-      const Z term = self.terms(inputs[r], self.entries[e], from, to);
+      if (!self.terms.keeps(self.entries[e], from, to)) return;
+      prefetch(self.values + to);
+      heads[count] = to;
+      better[count++] = self.terms(inputs[r], self.entries[e], from, to);
+    });
+    Count found = 0;
+    for (Count t = 0; t < count; ++t) {
+      const Index to = heads[t];
+      const Z term = better[t];
       heads[found] = to;
       better[found] = term;
       found += term < load(self.values + to);
@@ -95,25 +102,32 @@ struct SliceRelaxer {
 }  // namespace cpu
 
 template <class Terms, class A>
-std::optional<SliceTally> CpuBackend::relax_slice(typename Terms::Sum* values,
-                                                  BucketQueue<typename Terms::Sum>& queue,
-                                                  const Terms& terms, const Csr<A, Cpu>& matrix) {
+Count CpuBackend::relax_slice(VectorData<typename Terms::Sum, Cpu>& w,
+                              BucketQueue<typename Terms::Sum>& queue, const Terms& terms,
+                              const Csr<A, Cpu>& matrix, Effort& effort) {
   const Sparsity<Cpu>& sparsity = *matrix.sparsity;
   const Count waiting = queue.seek_nearest();
   const auto typical = static_cast<Count>(sparsity.mean_length() + settings().tuning.row_cost);
   const Count row_work = 1 + (sparsity.is_skewed() ? sparsity.longest_row() : typical);
   const int workers = std::min<int>(cpu::workers_for(waiting * row_work), queue.lanes());
-  // Rows are shared out whole and by number, which only suits those of about equal length.
-  if (workers > 1 && sparsity.is_skewed()) return std::nullopt;
-  const Count few = cpu::thread_count() > 1 ? 2 * settings().tuning.grain / row_work : no_index;
-  const cpu::SliceRelaxer<Terms, A> relax{terms,
-                                          matrix.rows(),
-                                          matrix.values(),
-                                          values,
-                                          queue,
-                                          workers > 1,
-                                          cpu::is_scattered(sparsity)};
-  return queue.exhaust_nearest(workers, few, relax);
+  const cpu::SliceRelaxer<Terms, A> relaxer{
+      terms, matrix.rows(), matrix.values(), w.writable_values(), queue, workers > 1};
+  // Sharing rows out whole and by number only suits those of about equal length.
+  if (workers == 1 || !sparsity.is_skewed()) {
+    const Count few = cpu::thread_count() > 1 ? 2 * settings().tuning.grain / row_work : no_index;
+    const cpu::SliceTally tally = queue.exhaust_nearest(workers, few, relaxer);
+    effort = {tally.edges, Strategy::thread_mapped};
+    return tally.rows;
+  }
+  const auto slice = queue.take(w);
+  const Slots rows = slice.set().slots();
+  const Count edges = count_edges(sparsity, Filter<Cpu>{&slice.set()});
+  const Plan plan = cpu::plan_rows(sparsity, rows, edges);
+  queue.fill(plan.tasks.size(), plan.workers, [&](std::size_t task, auto& lane) {
+    relaxer.relax({plan.tasks[task], plan.heavy, matrix.rows(), rows}, lane);
+  });
+  effort = {edges, plan.strategy};
+  return rows.count;
 }
 
 }  // namespace dioid::detail

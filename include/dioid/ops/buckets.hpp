@@ -56,12 +56,9 @@ bool relax_in_queue(VectorData<T, Cpu>& w, Queue& queue, const Terms& terms,
   if (chosen.direction == Direction::pull || chosen.strategy != Strategy::automatic) return false;
   if (!w.set().known_full()) return false;
   ObservedStep<Cpu> observed("relax");
-  const auto tally = Cpu::relax_slice(w.writable_values(), queue, terms, matrix.by_rows());
-  if (tally && observed.active()) {
-    observed.effort = {tally->edges, Strategy::thread_mapped};
-    observed.report(tally->rows, Direction::push);
-  }
-  return tally.has_value();
+  const Count rows = Cpu::relax_slice(w, queue, terms, matrix.by_rows(), observed.effort);
+  if (observed.active()) observed.report(rows, Direction::push);
+  return true;
 }
 
 }  // namespace detail

@@ -14,12 +14,6 @@ struct Effort {
   Strategy strategy = Strategy::automatic;
 };
 
-/// What relaxing a slice of a queue touched.
-struct SliceTally {
-  Count rows = 0;
-  Count edges = 0;
-};
-
 /// A masked vector-matrix product. The matrix has a row for each input in a push, and a row for
 /// each output in a pull.
 template <class Terms, class U, class A, class B>
