@@ -101,16 +101,14 @@ class SpinLock {
 };
 
 /// Free blocks of one size, linked through their first bytes.
-class alignas(line_bytes) FreeList {
+class FreeList {
  public:
   void push(void* block) {
-    const std::lock_guard guard(lock_);
     std::memcpy(block, &head_, sizeof head_);
     head_ = block;
   }
 
   void* pop() {
-    const std::lock_guard guard(lock_);
     void* block = head_;
     if (block) {
       std::memcpy(&head_, block, sizeof head_);
@@ -120,8 +118,24 @@ class alignas(line_bytes) FreeList {
   }
 
  private:
-  SpinLock lock_;
   void* head_ = nullptr;
+};
+
+class alignas(line_bytes) SharedFreeList {
+ public:
+  void push(void* block) {
+    const std::lock_guard guard(lock_);
+    list_.push(block);
+  }
+
+  void* pop() {
+    const std::lock_guard guard(lock_);
+    return list_.pop();
+  }
+
+ private:
+  SpinLock lock_;
+  FreeList list_;
 };
 
 /// It has no destructor, so that static containers may outlive every other object.
@@ -150,7 +164,7 @@ class Pool {
   }
 
  private:
-  std::array<std::array<FreeList, 2>, 4 * std::bit_width(cache_limit)> lists_;
+  std::array<std::array<SharedFreeList, 2>, 4 * std::bit_width(cache_limit)> lists_;
   std::atomic<std::size_t> cached_ = 0;
 };
 
@@ -163,13 +177,16 @@ class ThreadCache {
 
   void* take(SizeClass size, bool zeroed) {
     Shelf& shelf = shelves_[size.index][zeroed];
-    return shelf.count > 0 ? shelf.blocks[--shelf.count] : nullptr;
+    void* block = shelf.blocks.pop();
+    if (block) shelf.bytes -= size.bytes();
+    return block;
   }
 
   bool give(void* block, SizeClass size, bool zeroed) {
     Shelf& shelf = shelves_[size.index][zeroed];
-    if (shelf.count >= capacity_ && !open()) return false;
-    shelf.blocks[shelf.count++] = block;
+    if (shelf.bytes >= capacity_ && !open()) return false;
+    shelf.blocks.push(block);
+    shelf.bytes += size.bytes();
     return true;
   }
 
@@ -183,8 +200,8 @@ class ThreadCache {
 
  private:
   struct Shelf {
-    std::array<void*, 7> blocks{};
-    std::size_t count = 0;
+    FreeList blocks;
+    std::size_t bytes = 0;
   };
 
   /// Arranges, once, for the cache to be emptied and closed when its thread ends.
@@ -197,11 +214,12 @@ class ThreadCache {
         cache.flush();
       }
     } closer{*this};
-    capacity_ = Shelf{}.blocks.size();
+    capacity_ = 4 * largest;
     return true;
   }
 
   std::array<std::array<Shelf, 2>, 4 * std::bit_width(largest)> shelves_{};
+  /// The bytes that a shelf may hold.
   std::size_t capacity_ = 0;
   bool opened_ = false;
 };
