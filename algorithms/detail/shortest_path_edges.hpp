@@ -12,13 +12,17 @@ Matrix<bool, Backend> shortest_path_edges(const Graph<T, Backend>& graph,
                                           std::span<const Index> sources) {
   using D = Distance<T>;
   const Index n = lengths.nrows();
-  Vector<D, Backend> distance(n);
   const auto start = vector_at<Backend>(n, sources, D{});
-  const Vector<D, Backend> of_all = delta_stepping(lengths, start, bucket_width(graph));
-  if (!keep_finite(distance, of_all)) {
+  const Vector<D, Backend> distance = delta_stepping(lengths, start, bucket_width(graph));
+  const auto if_reached = [] DIOID_FUNCTION(D length) {
+    return length < highest<D>() ? length : 0;
+  };
+  D longest = 0;
+  reduce(longest, op::max, zip(if_reached, distance));
+  if (op::is_saturated(longest)) {
     throw InvalidArgument("bc: a path's length is beyond the range of its type");
   }
-  const Lookup d(of_all);
+  const Lookup d(distance);
   // Lengths are tied if they differ by rounding alone, and by much less than the last edge.
   const D rounding = std::is_integral_v<D> ? 0 : sizeof(D) == 4 ? 1e-6 : 1e-12;
   const auto is_tight = [=] DIOID_FUNCTION(T weight, Index from, Index to) -> bool {
@@ -33,8 +37,6 @@ Matrix<bool, Backend> shortest_path_edges(const Graph<T, Backend>& graph,
   Matrix<bool, Backend> edges = tight.pattern();
 
   // A weight that is lost in a sum could close a cycle. Fewer edges then make the shorter path.
-  D longest = 0;
-  if (rounding > 0) reduce(longest, op::max, distance);
   if (rounding > 0 && graph.weights().least <= rounding * longest) {
     const auto roots = vector_at<Backend>(n, sources, Index{});
     const auto depth = search_levels(edges, roots, {.parents = false}).depth;

@@ -38,7 +38,9 @@ bool RowBatches::next() {
   }
   const Index* columns = task_.rows.columns;
   const RawValues values = values_;
-  const unsigned lines = lines_;
+  if (count == 0) return false;
+  const Count reach = std::max(offsets[slots[first]], offsets[slots[first + count - 1]]);
+  const unsigned lines = reach < cached_entries ? 0 : lines_;
   for (unsigned r = 0; r < count; ++r) {
     const Index index = slots[first + r];
     const Count from = offsets[index];
@@ -55,11 +57,11 @@ bool RowBatches::next() {
     prefetch(values.array + from * values.value_bytes);
     if (lines > 1) prefetch(values.array + second * values.value_bytes);
   }
-  if (count > 0 && task_.task.is_slice()) {
+  if (task_.task.is_slice()) {
     end[0] = begin[0] + task_.task.last;
     begin[0] += task_.task.first;
   }
-  return count > 0;
+  return true;
 }
 
 EdgeBatches::EdgeBatches(const RowTask& task, RawValues values)

@@ -44,7 +44,7 @@ class RowBatches {
   /// Starts loading the row that takes the place of row r in the next batch.
   [[gnu::always_inline]] void load_successor(unsigned r) const {
     const Count slot = first_slot + capacity + r;
-    if (lines_ == 0 || slot >= last_slot_) return;
+    if (lines_ == 0 || slot >= last_slot_ || begin[r] < cached_entries) return;
     const Count first = task_.rows.begin(task_.slots.list[slot]);
     const Count last = std::max(first + 1, task_.rows.end(task_.slots.list[slot])) - 1;
     DIOID_UNROLL
@@ -64,6 +64,9 @@ class RowBatches {
   Count end[capacity];
 
  private:
+  /// So many entries stay in the cache, and loading them ahead would only cost time.
+  static constexpr Count cached_entries = 1 << 17;
+
   RowTask task_;
   RawValues values_;
   unsigned lines_;
