@@ -25,7 +25,7 @@ struct EigensolverOptions {
   double tolerance = 1e-4;
   /// An iteration multiplies a block of one more vector than is sought.
   Count max_iterations = 4000;
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 0;
 };
 
 /// How hard k-means tries.
@@ -35,7 +35,7 @@ struct KMeansOptions {
   Count max_iterations = 200;
   /// The best of this many runs is kept.
   Index runs = 8;
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 0;
 };
 
 /// Eigenvalues with their vectors, and how the solver fared.
