@@ -12,6 +12,8 @@ set_target_properties(gpusim PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_
 
 # Every CUDA test waits for the simulator, so it is optimised whatever the build type.
 target_compile_options(gpusim PRIVATE -O2 -fno-sanitize=all -fopenmp-simd -ffp-contract=off)
+# Clang warns of each loop over lanes that it leaves scalar.
+target_compile_options(gpusim PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
 include(CheckCXXSourceRuns)
 check_cxx_source_runs([[
   int main() { return !(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&

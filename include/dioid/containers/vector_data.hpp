@@ -124,7 +124,8 @@ class VectorData {
   /// The values in a new dense array. Public only because nvcc needs that of device lambdas.
   DIOID_OUT_OF_LINE Buffer<T, B> spread() const {
     if (is_uniform() && set_->known_full()) {
-      return tabulate<T, B>(size(), [value = uniform_] DIOID_FUNCTION(Count) { return value; });
+      const T value = uniform_;
+      return tabulate<T, B>(size(), [=] DIOID_FUNCTION(Count) { return value; });
     }
     Buffer<T, B> array(size());
     T* out = array.data();
