@@ -98,7 +98,8 @@ GrB_Index Sequence::index(GrB_Index dimension) {
   if (dimension <= 100'000) return below(dimension);
   // In a vast dimension only a few indices are used, so that entries meet.
   const GrB_Index landmarks[] = {0, 2, dimension / 3, (GrB_Index{1} << 32) - 1, dimension - 2};
-  return (landmarks[below(5)] + below(2)) % dimension;
+  const GrB_Index landmark = landmarks[below(5)];
+  return (landmark + below(2)) % dimension;
 }
 
 GrB_Index Sequence::position(GrB_Index dimension) {

@@ -173,7 +173,8 @@ Object& Sequence::operand(std::string_view role, bool matrix, Shape shape, Domai
 Object& Sequence::any_object(bool matrix) {
   // Any object is a right one, so a misuse is left to one of the next few choices.
   const int choices = std::exchange(choices_before_misuse_, -1);
-  Object& object = operand("A", matrix, {dimension(), matrix ? dimension() : 1}, any_domain());
+  const Domain domain = any_domain();  // Compilers evaluate arguments in different orders.
+  Object& object = operand("A", matrix, {dimension(), matrix ? dimension() : 1}, domain);
   choices_before_misuse_ = choices < 0 ? -1 : choices / 3;
   return object;
 }
