@@ -26,7 +26,7 @@ dioid_library_test(algorithms algorithms/bottlenecks.cpp algorithms/centrality.c
                    algorithms/many_paths.cpp algorithms/paths.cpp algorithms/ranking.cpp
                    algorithms/structure.cpp algorithms/subgraphs.cpp)
 dioid_library_test(algebra algebra/algebra.cpp)
-dioid_library_test(cpu cpu/kernels.cpp cpu/layouts.cpp)
+dioid_library_test(cpu cpu/kernels.cpp cpu/layouts.cpp cpu/memory.cpp)
 dioid_library_test(schedule schedule/plan.cpp schedule/sharing.cpp)
 find_package(Eigen3 REQUIRED NO_MODULE)
 dioid_library_test(eigen eigen/eigen.cpp)

@@ -24,6 +24,9 @@ endif()
 add_executable(dioid_program)
 set_target_properties(dioid_program PROPERTIES OUTPUT_NAME dioid)
 target_link_libraries(dioid_program PRIVATE dioid_cli dioid_cli_cpu)
+if(NOT DIOID_SANITIZE) # which has an operator new of its own
+  target_sources(dioid_program PRIVATE allocation.cpp)
+endif()
 
 # These two run once, and the optimiser would triple their time to compile.
 set_source_files_properties(arguments.cpp json.cpp PROPERTIES

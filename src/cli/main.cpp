@@ -1,4 +1,5 @@
 // The dioid program: read or generate a graph, compute, and write. See docs/program.md.
+#include <dioid/containers/system_memory.hpp>
 #include <dioid/generate.hpp>
 #include <dioid/io.hpp>
 
@@ -8,6 +9,7 @@
 #include <cstdio>
 #include <new>
 
+#include "allocation.hpp"
 #include "analysis.hpp"
 #include "summary.hpp"
 #include "table.hpp"
@@ -183,6 +185,8 @@ int main(int argc, char** argv) {
     complain("error", error.what());
     std::fputs("See 'dioid --help' and 'dioid COMMAND --help'.\n", stderr);
     return exit_bad_usage;
+  } catch (const NoRoom& refusal) {
+    complain("error", dioid::detail::no_room_for(refusal.bytes).what());
   } catch (const std::bad_alloc&) {
     complain("error", "out of memory");
   } catch (const std::exception& error) {

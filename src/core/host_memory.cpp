@@ -1,5 +1,5 @@
-#include <dioid/algebra/error.hpp>
 #include <dioid/containers/host_memory.hpp>
+#include <dioid/containers/system_memory.hpp>
 
 #include <sys/mman.h>
 
@@ -9,10 +9,7 @@
 #include <bit>
 #include <cstdlib>
 #include <cstring>
-#include <fstream>
-#include <limits>
 #include <mutex>
-#include <string>
 #include <thread>
 #include <utility>
 
@@ -51,22 +48,8 @@ struct SizeClass {
   std::size_t bytes() const { return (4 + index % 4) << (index / 4); }
 };
 
-/// What Linux could hand out without swapping, or no limit where that is unknown.
-std::size_t available_bytes() {
-  std::ifstream meminfo("/proc/meminfo");
-  std::size_t available = 0;
-  for (std::string key; meminfo >> key;) {
-    std::size_t kibibytes = 0;
-    meminfo >> kibibytes;
-    if (key == "MemAvailable:" || key == "SwapFree:") available += kibibytes * 1024;
-    meminfo.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
-  }
-  return available ? available : std::numeric_limits<std::size_t>::max();
-}
-
 void* try_system(std::size_t bytes) {
-  // With overcommit the system would say yes, and kill the process when the pages are touched.
-  if (bytes > cache_limit && bytes > available_bytes()) return nullptr;
+  if (!has_room(bytes)) return nullptr;
   const bool huge = bytes >= huge_page_bytes;
   void* block = nullptr;
   if (posix_memalign(&block, huge ? huge_page_bytes : line_bytes, bytes) != 0) return nullptr;
@@ -81,9 +64,7 @@ void* from_system(std::size_t bytes) {
   if (void* block = try_system(bytes)) return block;
   release_cached_memory();
   if (void* block = try_system(bytes)) return block;
-  const std::string amount = bytes >= huge_page_bytes ? std::to_string(bytes >> 20) + " MiB"
-                                                      : std::to_string(bytes) + " bytes";
-  throw OutOfMemory("out of memory: " + amount + " more are needed");
+  throw no_room_for(bytes);
 }
 
 /// Held for a few instructions at a time, several times in each step of a traversal.

@@ -1,6 +1,6 @@
 #include "memory.hpp"
 
-#include <dioid/algebra/error.hpp>
+#include <dioid/containers/system_memory.hpp>
 #include <dioid/io/raw_array.hpp>
 
 #include <malloc.h>
@@ -22,15 +22,7 @@ double memory_limit() {
     rlimit bound{};
     if (getrlimit(resource, &bound) == 0) limit = std::min(limit, double(bound.rlim_cur));
   }
-  for (const char* container_limit :
-       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (std::FILE* file = std::fopen(container_limit, "re")) {
-      double bound = 0;
-      if (std::fscanf(file, "%lf", &bound) == 1) limit = std::min(limit, bound);
-      std::fclose(file);
-    }
-  }
-  return limit;
+  return std::min(limit, container_limit());
 }
 
 std::string in_gibibytes(double bytes) {
@@ -61,7 +53,8 @@ void require_memory(double bytes, const std::string& what) {
 }
 
 void* reallocate(void* memory, std::size_t bytes) {
-  void* const moved = std::realloc(memory, bytes);
+  const std::size_t growth = bytes - std::min(bytes, malloc_usable_size(memory));
+  void* const moved = has_room(growth) ? std::realloc(memory, bytes) : nullptr;
   if (moved == nullptr) {
     throw OutOfMemory("out of memory: " + in_gibibytes(double(bytes)) + " more were needed");
   }

@@ -141,6 +141,13 @@ TEST_CASE_FIXTURE(Kite, "convert keeps the graph, or says what is lost") {
   CHECK(has(list.err, "warning"));
 }
 
+#ifndef __SANITIZE_ADDRESS__  // whose own mappings pass any limit
+TEST_CASE("results that do not fit beside their graph are refused with their size") {
+  save("sparse.gr", "p sp 40000000 1\na 7 9 1\n");
+  check_refusal("ulimit -d 400000; dioid info sparse.gr --threads 1", 1, "305 MiB more are needed");
+}
+#endif
+
 TEST_CASE("convert refuses a bad output before it reads") {
   check_refusal("dioid convert absent.mtx graph.what", 1, "the name does not tell the format");
   check_refusal("dioid convert absent.mtx nowhere/graph.mtx", 1, "nowhere/graph.mtx: cannot write");

@@ -119,6 +119,9 @@ TEST_CASE("more vertices than memory holds are refused in any format") {
   getrlimit(RLIMIT_AS, &original);
   const rlimit small{std::min(rlim_t{8} << 30, original.rlim_max), original.rlim_max};
   setrlimit(RLIMIT_AS, &small);
+  rlimit in_force{};
+  getrlimit(RLIMIT_AS, &in_force);
+  if (in_force.rlim_cur != small.rlim_cur) return;  // qemu ignores the request
   for (const char* text :
        {"%%MatrixMarket matrix coordinate pattern general\n3000000000 3000000000 1\n7 9\n",
         "p sp 3000000000 1\na 7 9 1\n", "% asym\n% 1 2000000000 2000000000\n7 9\n"}) {

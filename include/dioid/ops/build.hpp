@@ -1,6 +1,7 @@
 // From tuples on the host to vectors and matrices, and back.
 #pragma once
 
+#include <dioid/containers/system_memory.hpp>
 #include <dioid/ops/output.hpp>
 
 #include <algorithm>
@@ -143,6 +144,8 @@ MatrixTuples<T> extract_tuples(const Matrix<T, B>& A) {
 template <class T, class B>
 std::vector<T> to_dense(const Vector<T, B>& u, std::type_identity_t<T> absent = {}) {
   const VectorTuples<T> tuples = extract_tuples(u);
+  const std::size_t bytes = std::size_t{u.size()} * sizeof(T);
+  if (!detail::has_room(bytes)) throw detail::no_room_for(bytes);
   std::vector<T> dense(u.size(), absent);
   for (Count e = 0; e < tuples.indices.size(); ++e) dense[tuples.indices[e]] = tuples.values[e];
   return dense;

@@ -1,0 +1,20 @@
+// How much memory the system has for this process. With overcommit it would grant more, and kill
+// the process when the pages are touched.
+#pragma once
+
+#include <dioid/algebra/error.hpp>
+
+#include <cstddef>
+
+namespace dioid::detail {
+
+/// The most bytes that the process's container may hold; infinite outside one.
+double container_limit();
+
+/// Whether `bytes` more can be filled. Small requests are added up, so that the system is asked
+/// seldom.
+bool has_room(std::size_t bytes);
+
+OutOfMemory no_room_for(std::size_t bytes);
+
+}  // namespace dioid::detail
