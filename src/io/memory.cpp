@@ -55,9 +55,7 @@ void require_memory(double bytes, const std::string& what) {
 void* reallocate(void* memory, std::size_t bytes) {
   const std::size_t growth = bytes - std::min(bytes, malloc_usable_size(memory));
   void* const moved = has_room(growth) ? std::realloc(memory, bytes) : nullptr;
-  if (moved == nullptr) {
-    throw OutOfMemory("out of memory: " + in_gibibytes(double(bytes)) + " more were needed");
-  }
+  if (moved == nullptr) throw no_room_for(bytes);
   if (bytes >= large_allocation) prefer_huge_pages(moved);
   return moved;
 }

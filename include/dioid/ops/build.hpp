@@ -140,15 +140,23 @@ MatrixTuples<T> extract_tuples(const Matrix<T, B>& A) {
           detail::download<B>(rows.values(), A.nvals())};
 }
 
+namespace detail {
+
+template <class Cell, class T>
+std::vector<Cell> dense_array(const VectorTuples<T>& tuples, Index size, Cell absent) {
+  const std::size_t bytes = std::size_t{size} * sizeof(Cell);
+  if (!has_room(bytes)) throw no_room_for(bytes);
+  std::vector<Cell> dense(size, absent);
+  for (Count e = 0; e < tuples.indices.size(); ++e) dense[tuples.indices[e]] = tuples.values[e];
+  return dense;
+}
+
+}  // namespace detail
+
 /// All of `u` on the host, with `absent` where it has no entry.
 template <class T, class B>
 std::vector<T> to_dense(const Vector<T, B>& u, std::type_identity_t<T> absent = {}) {
-  const VectorTuples<T> tuples = extract_tuples(u);
-  const std::size_t bytes = std::size_t{u.size()} * sizeof(T);
-  if (!detail::has_room(bytes)) throw detail::no_room_for(bytes);
-  std::vector<T> dense(u.size(), absent);
-  for (Count e = 0; e < tuples.indices.size(); ++e) dense[tuples.indices[e]] = tuples.values[e];
-  return dense;
+  return detail::dense_array(extract_tuples(u), u.size(), absent);
 }
 
 /// A full vector of values from the host.

@@ -40,10 +40,7 @@ auto timed(const Request& request, Outcome& outcome, const Call& call) {
 
 template <class Cell, class T, class Backend>
 Column column_of(const char* name, const Vector<T, Backend>& values, Cell absent = {}) {
-  const VectorTuples<T> tuples = extract_tuples(values);
-  std::vector<Cell> cells(values.size(), absent);
-  for (Count e = 0; e < tuples.indices.size(); ++e) cells[tuples.indices[e]] = tuples.values[e];
-  return {name, std::move(cells)};
+  return {name, detail::dense_array(extract_tuples(values), values.size(), absent)};
 }
 
 }  // namespace dioid::cli
