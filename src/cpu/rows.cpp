@@ -81,12 +81,15 @@ Plan plan_rows(const Sparsity<Cpu>& sparsity, Slots rows, Count edges, Count ali
   return make_plan(work, workers, strategy, {nullptr, starts.data()}, alignment);
 }
 
-void expand(const Sparsity<Cpu>& sparsity, Slots rows, BatchFunction function,
-            const void* context) {
+void expand(const Sparsity<Cpu>& sparsity, Slots rows, ExpandLoops loops) {
   const Plan plan = plan_rows(sparsity, rows, rows.count * sparsity.mean_length());
-  run_tasks(plan.tasks.size(), plan.workers, [&](std::size_t task, int) {
-    EdgeBatches batch({plan.tasks[task], plan.heavy, sparsity.rows(), rows}, {});
-    while (batch.next()) function(context, batch);
+  run_tasks(plan.tasks.size(), plan.workers, [&](std::size_t t, int) {
+    const RowTask task{plan.tasks[t], plan.heavy, sparsity.rows(), rows};
+    if (has_long_rows(sparsity)) {
+      for (RowBatches batch(task, {}, 2); batch.next();) loops.by_row(loops.context, batch);
+    } else {
+      for (EdgeBatches batch(task, {}); batch.next();) loops.flat(loops.context, batch);
+    }
   });
 }
 

@@ -2,6 +2,7 @@
 #include "support/graphs.hpp"
 #include "support/trial.hpp"
 
+#include <dioid/ops/assign.hpp>
 #include <dioid/ops/buckets.hpp>
 #include <dioid/ops/forest.hpp>
 #include <dioid/ops/sample.hpp>
@@ -172,6 +173,27 @@ TEST_CASE("relax_nearest settles a vector from several starts, over a subset of 
     CHECK_THROWS_AS(relax_nearest(distance, queue, min_plus, subset(TestMatrix(n, n + 1), IsOdd{})),
                     DimensionMismatch);
   });
+}
+
+TEST_CASE("relax_nearest follows long rows, in which thousands of terms may win") {
+  constexpr Index n = 2500;
+  Random random(1);
+  PlainGraph plain("", n, true);
+  for (Index v = 0; v < n; ++v) {
+    for (Index hub = 0; hub < 12; ++hub) plain.add({hub, v, 1.0 + random.below(90)});
+  }
+  const TestMatrix A = graph_of<Value>(plain).matrix();
+  for (const int threads : {1, 3}) {
+    const ScopedSettings scope({.threads = threads});
+    TestVector distance(n);
+    distance.set(0, 0);
+    Buckets<Value, Backend> queue(n, 20);
+    queue.insert(distance);
+    assign(distance(!structure(distance)), 1000);
+    while (relax_nearest(distance, queue, min_plus, A)) {
+    }
+    check_values(distance, serial::distances(plain, 0, true));
+  }
 }
 
 TEST_CASE("buckets refuse a bad width and vectors of another size") {

@@ -22,6 +22,8 @@ struct SliceRelaxer {
   const Queue& queue;
   /// Other threads are at work on `values`.
   bool shared;
+  /// Rows are long, and lead to values that are in the cache.
+  bool by_row;
 
   /// Relaxes the rows of the entries that are not stale, and counts them in `tally`.
   void operator()(std::span<const typename Queue::Entry> waiting, typename Queue::Lane& lane,
@@ -42,9 +44,41 @@ struct SliceRelaxer {
   /// Returns the edges that it read.
   Count relax(const RowTask& task, typename Queue::Lane& lane) const {
     Count edges = 0;
-    for (EdgeBatches batch(task, RawValues(entries.array)); batch.next(); edges += batch.size) {
-      relax(batch, lane);
+    const RawValues weights(entries.array);
+    if (by_row) {
+      for (RowBatches batch(task, weights, 2); batch.next();) edges += relax(batch, lane);
+    } else {
+      for (EdgeBatches batch(task, weights); batch.next(); edges += batch.size) relax(batch, lane);
     }
+    return edges;
+  }
+
+  /// With no miss to hide, each term is tested as it is made.
+  Count relax(const RowBatches& batch, typename Queue::Lane& lane) const {
+    constexpr Count stretch = 512;
+    const SliceRelaxer self = *this;
+    Index heads[2 * stretch];
+    Z better[2 * stretch];
+    Count found = 0;
+    Count edges = 0;
+    for (unsigned r = 0; r < batch.size; ++r) {
+      batch.load_successor(r);
+      const Index from = batch.row[r];
+      const Z input = load(self.values + from);
+      edges += batch.end[r] - batch.begin[r];
+      for (Count e = batch.begin[r]; e < batch.end[r];) {
+        for (const Count end = std::min(batch.end[r], e + stretch); e < end; ++e) {
+          const Index to = self.rows.columns[e];
+          if (!self.terms.keeps(self.entries[e], from, to)) continue;
+          const Z term = self.terms(input, self.entries[e], from, to);
+          heads[found] = to;
+          better[found] = term;
+          found += term < load(self.values + to);
+        }
+        if (found > stretch) lower_and_queue(heads, better, std::exchange(found, 0), lane);
+      }
+    }
+    lower_and_queue(heads, better, found, lane);
     return edges;
   }
 
@@ -72,7 +106,13 @@ struct SliceRelaxer {
       better[found] = term;
       found += term < load(self.values + to);
     }
-    for (Count t = 0; t < found; ++t) {
+    lower_and_queue(heads, better, found, lane);
+  }
+
+  void lower_and_queue(const Index* heads, const Z* better, Count count,
+                       typename Queue::Lane& lane) const {
+    const SliceRelaxer self = *this;
+    for (Count t = 0; t < count; ++t) {
       if (self.lower(self.values + heads[t], better[t]))
         self.queue.place(lane, {better[t], heads[t]});
     }
@@ -110,8 +150,9 @@ Count CpuBackend::relax_slice(VectorData<typename Terms::Sum, Cpu>& w,
   const auto typical = static_cast<Count>(sparsity.mean_length() + settings().tuning.row_cost);
   const Count row_work = 1 + (sparsity.is_skewed() ? sparsity.longest_row() : typical);
   const int workers = std::min<int>(cpu::workers_for(waiting * row_work), queue.lanes());
+  const bool by_row = cpu::has_long_rows(sparsity) && !cpu::is_scattered(sparsity);
   const cpu::SliceRelaxer<Terms, A> relaxer{
-      terms, matrix.rows(), matrix.values(), w.writable_values(), queue, workers > 1};
+      terms, matrix.rows(), matrix.values(), w.writable_values(), queue, workers > 1, by_row};
   // Sharing rows out whole and by number only suits those of about equal length.
   if (workers == 1 || !sparsity.is_skewed()) {
     const Count few = cpu::thread_count() > 1 ? 2 * settings().tuning.grain / row_work : no_index;
