@@ -73,6 +73,7 @@ HitsResult<Backend> hits(const Matrix<T, Backend>& A, const HitsOptions& options
   Vector<double, Backend> returned(A.nrows());
   detail::iterate("hits", options, result, result.hub, options.momentum ? 1 : 0, [&] {
     mxv(received, plus_times, transpose(W), result.hub);
+    assign(received(!structure(received)), 0.0);  // a full input needs no test for each term
     mxv(returned, plus_times, W, received);
     return detail::rescore(result.hub, returned);
   });

@@ -7,18 +7,6 @@
 namespace dioid {
 namespace detail {
 
-/// Reads a full chain of plain arrays. Told so, the compiler drops each operand's tests for its
-/// form from the loop, which are most of it.
-template <class Reader>
-struct PlainRead {
-  Reader read;
-
-  auto operator()(Count i) const {
-    if (!read.is_plain()) __builtin_unreachable();
-    return read(i, static_cast<Index>(i));
-  }
-};
-
 // Each `total` is the sum of an operand's entries for a result of type S, if there are any.
 
 template <class S, class Add, class View, class Z = SumType<Add, ValueOf<View>, S>>

@@ -128,6 +128,18 @@ struct ZipReader<F, First, Rest...> {
   DIOID_FUNCTION bool is_plain() const { return first.is_plain() && rest.is_plain(); }
 };
 
+/// Reads a full chain of plain arrays. Told so, the compiler drops each operand's tests for its
+/// form from the loop, which are most of it.
+template <class Reader>
+struct PlainRead {
+  Reader read;
+
+  auto operator()(Count i) const {
+    if (!read.is_plain()) __builtin_unreachable();
+    return read(i, static_cast<Index>(i));
+  }
+};
+
 template <class F, class... Operands>
 struct Zip {
   using backend_type = typename std::tuple_element_t<0, std::tuple<Operands...>>::backend_type;
@@ -222,7 +234,14 @@ template <class F, detail::VectorOperand... Operands>
 requires(sizeof...(Operands) > 0) void compute(F f, const Operands&... operands) {
   const auto view = zip(f, operands...);
   const auto set = detail::entries_of("compute", view, view.size());
-  set->visit(view.reader(*set));
+  const auto read = view.reader(*set);
+  using B = typename decltype(view)::backend_type;
+  if constexpr (B::shares_host_memory) {
+    if (set->known_full() && !set->has_list() && read.is_plain()) {
+      return B::for_each(Count{view.size()}, detail::PlainRead<decltype(read)>{read});
+    }
+  }
+  set->visit(read);
 }
 
 }  // namespace dioid
