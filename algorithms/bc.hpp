@@ -3,6 +3,7 @@
 // out.
 #pragma once
 
+#include <dioid/algorithms/detail/dependencies.hpp>
 #include <dioid/algorithms/detail/many_sources.hpp>
 #include <dioid/algorithms/detail/weighted_dependencies.hpp>
 

@@ -1,6 +1,6 @@
-// A minimum spanning forest by Borůvka's method: each tree hooks along its lightest edge, and the
-// trees are contracted to supervertices. While there are many edges for each of those, the
-// lightest go first, which leaves most of the others inside a supervertex, unsorted.
+// A minimum spanning forest by Borůvka's method: each vertex joins the other end of its lightest
+// edge, and the groups are contracted to supervertices. While there are many edges for each of
+// those, the lightest go first, which leaves most of the others inside a supervertex.
 #pragma once
 
 #include <dioid/algorithms/detail/supervertices.hpp>
@@ -11,7 +11,8 @@ namespace dioid {
 
 /// How `mst` divides its work.
 struct MstOptions {
-  /// About this many edges for each supervertex go first. It changes only the speed.
+  /// About this many edges for each supervertex go first. It changes the speed, and the choice
+  /// among equal edges.
   double light_edges = 1.5;
 };
 
@@ -35,37 +36,20 @@ MstResult<T, Backend> mst(const Graph<T, Backend>& graph, const MstOptions& opti
     throw InvalidArgument("mst: a weight is NaN");
   }
   if (!(options.light_edges > 0)) throw InvalidArgument("mst: light_edges must be positive");
-  const Matrix<T, Backend>& A = graph.matrix();
-  const Index n = graph.vertex_count();
-  EdgeMarks chosen(A);
-  Vector<Index, Backend> supervertex = Forest<Backend>(n).roots();
-  Matrix<T, Backend> left = A;
-  Matrix<T, Backend> light(n, n);
-  bool twice = !graph.directed();  // each edge is left in both directions
-  double wanted = options.light_edges;
-  for (Index count = n; left.nvals() > 0; twice = false, wanted *= 2) {
-    const double share = wanted * count / (left.nvals() / (twice ? 2.0 : 1.0));
-    const bool splits = share < 0.5;
-    const T limit = splits ? estimate_quantile(left, share) : T{};
-    const Count lots = splits ? share * 0x1p32 : 0;
-    const auto is_light = [=] DIOID_FUNCTION(T weight, Index i, Index j) {
-      const Index lot = (i + j * 0x85ebca6bU) * 0x9e3779b1U;  // or equal weights would all go first
-      return (!twice | (i > j)) & (!splits | (weight < limit) | ((weight == limit) & (lot < lots)));
-    };
-    select(light, is_light, left);
-    auto links = detail::links_of(light);
-    if (count < n) links = detail::links_between(links, supervertex, count);
-    count = detail::form_supervertices(supervertex, links, chosen);
-    if (!splits) break;
-    const Lookup group(supervertex);
-    const auto crosses = [=] DIOID_FUNCTION(T /*weight*/, Index i, Index j) {
-      return (!twice | (i > j)) & (group[i] != group[j]);
-    };
-    select(left, crosses, left);
+  EdgeMarks chosen(graph.matrix());
+  GraphMinor left(graph);
+  for (double wanted = options.light_edges; left.edge_count() > 0; wanted *= 2) {
+    const double share = wanted * left.vertex_count() / static_cast<double>(left.edge_count());
+    if (share >= 0.5) break;
+    Vector<Index, Backend> supervertex(left.vertex_count());
+    const Index count =
+        detail::form_supervertices(supervertex, detail::lightest(left, share), chosen);
+    contract(left, left, supervertex, count);
   }
+  while (left.edge_count() > 0) detail::merge_along_lightest(left, chosen);
 
   MstResult<T, Backend> result{chosen.marked()};
-  result.components = n - result.forest.nvals();
+  result.components = graph.vertex_count() - result.forest.nvals();
   double estimate = 0;  // an integer sum that has wrapped is far from it
   reduce(estimate, op::plus, result.forest);
   reduce(result.weight, op::plus, result.forest);

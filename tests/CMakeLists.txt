@@ -19,9 +19,9 @@ function(dioid_test name)
 endfunction()
 
 add_subdirectory(support)
-dioid_library_test(ops support/trial.cpp containers/containers.cpp ops/elementwise.cpp
-                   ops/frontiers.cpp ops/grouping.cpp ops/indexing.cpp ops/lines.cpp ops/products.cpp
-                   ops/vocabulary.cpp)
+dioid_library_test(ops support/trial.cpp containers/containers.cpp ops/acyclic.cpp
+                   ops/elementwise.cpp ops/frontiers.cpp ops/grouping.cpp ops/indexing.cpp
+                   ops/lines.cpp ops/minors.cpp ops/products.cpp ops/vocabulary.cpp)
 dioid_library_test(algorithms algorithms/bottlenecks.cpp algorithms/centrality.cpp
                    algorithms/many_paths.cpp algorithms/paths.cpp algorithms/ranking.cpp
                    algorithms/structure.cpp algorithms/subgraphs.cpp)

@@ -30,7 +30,7 @@ Matrix<bool, Backend> shortest_path_edges(const Graph<T, Backend>& graph,
     const D head = d[to];
     if (std::is_integral_v<D>) return (tail < head) & (head - tail == D(weight));
     const D excess = tail + weight - head;  // infinite or NaN if the tail is not reached
-    return (excess <= rounding * head) & (excess <= weight / 16);
+    return excess <= op::Min{}(rounding * head, D(weight) / 16);
   };
   Matrix<T, Backend> tight(n, n);
   select(tight, is_tight, lengths);

@@ -1,61 +1,48 @@
-// The rounds of hooking and contraction behind `mst`.
+// The rounds of grouping and contraction behind `mst`.
 #pragma once
 
 #include <dioid/ops.hpp>
 
 namespace dioid::detail {
 
-/// An edge between supervertices, which remembers its ends in the graph.
-template <class T>
-struct Link {
-  T weight;
-  Index from;
-  Index to;
-
-  DIOID_FUNCTION bool operator<(const Link& other) const { return weight < other.weight; }
-};
-
+/// About this share of the edges, none of which is heavier than one of the others.
 template <class T, class Backend>
-Matrix<Link<T>, Backend> links_of(const Matrix<T, Backend>& edges) {
-  const auto link = [] DIOID_FUNCTION(T weight, Index i, Index j) { return Link<T>{weight, i, j}; };
-  Matrix<Link<T>, Backend> links(edges.nrows(), edges.ncols());
-  apply(links, link, edges);
-  return links;
-}
-
-/// The lightest link from each of `count` groups to each other one.
-template <class T, class Backend>
-Matrix<Link<T>, Backend> links_between(const Matrix<Link<T>, Backend>& links,
-                                       const Vector<Index, Backend>& groups, Index count) {
-  const Lookup group(groups);
-  const auto crosses = [=] DIOID_FUNCTION(Link<T> /*link*/, Index i, Index j) {
-    return group[i] != group[j];
+GraphMinor<T, Backend> lightest(GraphMinor<T, Backend> graph, double share) {
+  const T limit = estimate_quantile(graph, share);
+  const Count lots = share * 0x1p32;
+  const auto is_light = [=] DIOID_FUNCTION(T weight, Index i, Index j) {
+    const Index lot = (i + j * 0x85ebca6bU) * 0x9e3779b1U;  // or equal weights would all go first
+    return (weight < limit) | ((weight == limit) & (lot < lots));
   };
-  Matrix<Link<T>, Backend> contracted(count, count);
-  contract(contracted, op::min, subset(links, crosses), groups);
-  return contracted;
+  select(graph, is_light, graph);
+  return graph;
 }
 
-/// Joins supervertices until no link is left, and marks the edges that joined them. Returns their
-/// number.
+/// One round. Returns the supervertex that each vertex has become a part of.
 template <class T, class Backend>
-Index form_supervertices(Vector<Index, Backend>& supervertex, Matrix<Link<T>, Backend> links,
+Vector<Index, Backend> merge_along_lightest(GraphMinor<T, Backend>& graph,
+                                            EdgeMarks<T, Backend>& chosen) {
+  Vector<Index, Backend> groups(graph.vertex_count());
+  const Index count = group_by_lightest(groups, chosen, graph);
+  contract(graph, graph, groups, count);
+  return groups;
+}
+
+/// Merges vertices until no edge is left, and returns the number of supervertices.
+template <class T, class Backend>
+Index form_supervertices(Vector<Index, Backend>& supervertex, GraphMinor<T, Backend> graph,
                          EdgeMarks<T, Backend>& chosen) {
-  const auto mark = chosen.marker();
-  const auto choose = [=] DIOID_FUNCTION(Link<T> link, Index /*i*/, Index /*j*/) {
-    mark(link.from, link.to);
-  };
-  while (links.nvals() > 0) {
-    Forest<Backend> forest(links.nrows());
-    // A round costs less than the sort in a contraction, so they come in pairs.
-    hook_lightest(forest, links, choose);
-    hook_lightest(forest, links, choose);
-    Vector<Index, Backend> groups(links.nrows());
-    const Index count = number_groups(groups, forest.roots());
-    links = links_between(links, groups, count);
-    extract(supervertex, groups, supervertex);
+  std::vector<Vector<Index, Backend>> rounds;
+  do {
+    rounds.push_back(merge_along_lightest(graph, chosen));
+  } while (graph.edge_count() > 0);
+  // From the last round back, so that each lookup is only as long as its round.
+  for (; rounds.size() > 1; rounds.pop_back()) {
+    auto& earlier = rounds[rounds.size() - 2];
+    extract(earlier, rounds.back(), earlier);
   }
-  return links.nrows();
+  supervertex = rounds.front();
+  return graph.vertex_count();
 }
 
 }  // namespace dioid::detail

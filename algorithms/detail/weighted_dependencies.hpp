@@ -1,11 +1,9 @@
-// The sweeps of `bc` over weighted paths. The edges that lie on shortest paths form an
-// acyclic graph, and its topological levels take the place of a search's.
+// The sweeps of `bc` over weighted paths, on the acyclic graph of the edges on shortest paths.
 #pragma once
 
-#include <dioid/algorithms/detail/dependencies.hpp>
 #include <dioid/algorithms/detail/shortest_path_edges.hpp>
 
-#include <vector>
+#include <span>
 
 namespace dioid::detail {
 
@@ -20,41 +18,38 @@ bool has_unequal_lengths(const Graph<T, Backend>& graph) {
   return weights.least < weights.greatest;
 }
 
-struct CountAtHead {
-  SharedValues<int> counts;
-  int step;
-  DIOID_FUNCTION void operator()(bool /*edge*/, Index /*from*/, Index to) const {
-    counts.update(to, op::Plus{}, step);
+/// What the head of an edge passes back for each path to the tail.
+template <class Paths>
+struct PassBack {
+  Lookup<Paths> paths;
+  DIOID_FUNCTION Paths operator()(bool /*edge*/, Paths passed, Index, Index head, Index) const {
+    return passed + Paths(1.0) / paths[head];
   }
 };
 
-/// Like `add_dependencies`, where A has only the edges on the sources' shortest paths. A vertex
-/// joins a level when the last of its edges has brought its paths.
+/// Adds the sources' dependencies, or returns false if their path counts outgrow `Paths`.
 template <class Paths, class Backend>
-bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Matrix<bool, Backend>& A,
+bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Acyclic<bool, Backend>& A,
                               std::span<const Index> sources) {
-  Vector<int, Backend> edges_to_come(A.nrows(), 0);
-  const SharedValues waiting(edges_to_come);
-  compute(CountAtHead{waiting, 1}, A);
-  const auto is_complete = [=] DIOID_FUNCTION(Paths /*count*/, Index v) { return waiting[v] == 0; };
-
-  std::vector<Vector<Paths, Backend>> levels;
-  Vector<Paths, Backend> paths(A.nrows(), Paths{});
-
-  Vector<Paths, Backend> arriving(A.nrows());
-  for (auto level = vector_at<Backend>(A.nrows(), sources, Paths(0x1p-960)); level.nvals() > 0;) {
-    levels.push_back(level);
-    vxm(arriving, plus_first, level, A);
-    assign(paths, op::plus, arriving);
-    compute(CountAtHead{waiting, -1}, rows_of(A, structure(level)));
-    select(level(structure(arriving), replace), is_complete, paths);
-  }
+  const Index n = centrality.size();
+  // Only ratios of counts matter, so starting near the bottom of the range nearly doubles it.
+  const auto start = vector_at<Backend>(n, sources, Paths(0x1p-960));
+  Vector<Paths, Backend> paths(n, Paths{});
+  assign(paths, op::second, start);
+  sweep_forward(paths, plus_first, A);
   if constexpr (std::is_same_v<Paths, double>) {
     double most = 0;
     reduce(most, op::max, paths);
     if (most > 0x1p960) return false;
   }
-  share_out(centrality, A, std::move(levels));
+
+  Vector<Paths, Backend> passed_back(n, Paths{});
+  sweep_backward(passed_back, semiring(op::plus, PassBack<Paths>{Lookup(paths)}), A);
+  assign(passed_back(structure(start)), Paths{});
+  const auto settle = [] DIOID_FUNCTION(Paths count, Paths passed, double& score) {
+    score += static_cast<double>(count * passed);
+  };
+  compute(settle, paths, passed_back, in_place(centrality));
   return true;
 }
 
@@ -63,7 +58,7 @@ template <class T, class Backend>
 void add_weighted_dependencies(Vector<double, Backend>& centrality, const Graph<T, Backend>& graph,
                                const Matrix<T, Backend>& lengths, std::span<const Index> sources) {
   if constexpr (!std::is_same_v<T, bool>) {  // whose positive weights are all equal
-    const Matrix<bool, Backend> A = shortest_path_edges(graph, lengths, sources);
+    const Acyclic A(shortest_path_edges(graph, lengths, sources));
     if (!add_acyclic_dependencies<double>(centrality, A, sources)) {
       add_acyclic_dependencies<WideReal>(centrality, A, sources);
     }

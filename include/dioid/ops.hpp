@@ -4,6 +4,7 @@
 #include <dioid/algebra/graphblas_operators.hpp>
 #include <dioid/algebra/wide_real.hpp>
 #include <dioid/containers/graph.hpp>
+#include <dioid/ops/acyclic.hpp>
 #include <dioid/ops/assign.hpp>
 #include <dioid/ops/buckets.hpp>
 #include <dioid/ops/build.hpp>
@@ -13,12 +14,13 @@
 #include <dioid/ops/elementwise.hpp>
 #include <dioid/ops/extract.hpp>
 #include <dioid/ops/forest.hpp>
-#include <dioid/ops/hooking.hpp>
 #include <dioid/ops/jobs.hpp>
 #include <dioid/ops/join.hpp>
 #include <dioid/ops/kronecker.hpp>
+#include <dioid/ops/lightest_edges.hpp>
 #include <dioid/ops/lines.hpp>
 #include <dioid/ops/lookup.hpp>
+#include <dioid/ops/minor.hpp>
 #include <dioid/ops/mxm.hpp>
 #include <dioid/ops/order.hpp>
 #include <dioid/ops/pattern.hpp>

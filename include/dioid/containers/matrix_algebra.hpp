@@ -156,4 +156,23 @@ Buffer<Index, B> row_indices(const Sparsity<B>& sparsity) {
   return rows;
 }
 
+/// `make(i, j, position)` for each entry, in order, for which `keep` of the same holds. With
+/// `lower`, only those below the diagonal count.
+template <class Item, class B, class Keep, class Make>
+Buffer<Item, B> collect_entries(const Sparsity<B>& sparsity, bool lower, Keep keep, Make make) {
+  const Selection<B> kept = select_entries(sparsity, [=] DIOID_FUNCTION(Index i, Index j, Count e) {
+    return (!lower || j < i) && keep(i, j, e);
+  });
+  const SparsityPtr<B> part = keep_selected(sparsity, kept);
+  const Buffer<Index, B> row_of_kept = row_indices(*part);
+  const Index* rows = row_of_kept.data();
+  const Index* columns = part->rows().columns;
+  Buffer<Item, B> items(kept.count);
+  Item* out = items.data();
+  B::compact(kept.ranks(), kept.size, [=] DIOID_FUNCTION(Count e, Count rank) {
+    out[rank] = make(rows[rank], columns[rank], e);
+  });
+  return items;
+}
+
 }  // namespace dioid::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <dioid/cpu/bucket_queue.hpp>
+#include <dioid/cpu/collect_entries.hpp>
 #include <dioid/cpu/contract.hpp>
 #include <dioid/cpu/expand.hpp>
 #include <dioid/cpu/instances.hpp>

@@ -125,6 +125,12 @@ struct CpuBackend {
   static SparsityPtr<Cpu> keep_triangle(const Sparsity<Cpu>& sparsity, bool lower,
                                         std::int64_t diagonal);
 
+  /// Only on the host: `make(i, j, position)` for each entry, in order, for which `keep` of the
+  /// same holds. With `lower`, only those below the diagonal are looked at.
+  template <class Item, class Keep, class Make>
+  static Buffer<Item, Cpu> collect_entries(const Sparsity<Cpu>& sparsity, bool lower, Keep keep,
+                                           Make make);
+
   /// Only on the host: numbers for a graph's vertices that would speed up its products, and the
   /// matrix under them.
   static Numbering<Cpu> choose_numbering(const Sparsity<Cpu>& sparsity);

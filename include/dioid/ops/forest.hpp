@@ -37,6 +37,15 @@ struct JoinEnds {
   }
 };
 
+struct JoinSides {
+  Index* parent;
+  Index first_column;
+  template <class T>
+  DIOID_FUNCTION void operator()(const T& /*value*/, Index i, Index j) const {
+    join_trees(parent, i, first_column + j);
+  }
+};
+
 template <class B>
 void jump_to_roots(Index* parent, Index size) {
   B::for_each(size, [=] DIOID_FUNCTION(Count i) {
@@ -109,6 +118,13 @@ void hook(Forest<Backend>& forest, const Edges& edges) {
   const auto& view = detail::as_edges(edges);
   detail::check_size("hook", "the matrix", view.matrix.shape(), {forest.size(), forest.size()});
   detail::for_each_edge(view, detail::JoinEnds{detail::Access::data(forest)});
+}
+
+/// Like `hook`, for a forest that has a vertex for each row of A and then one for each column.
+template <class B, class T>
+void hook_bipartite(Forest<B>& forest, const Matrix<T, B>& A) {
+  detail::check_size("hook_bipartite", "the forest", forest.size(), Count{A.nrows()} + A.ncols());
+  compute(detail::JoinSides{detail::Access::data(forest), A.nrows()}, A.pattern());
 }
 
 }  // namespace dioid

@@ -67,6 +67,19 @@ Ranked<T> entry_of_rank(VectorData<T, B> pool, Count rank) {
   }
 }
 
+template <class T, class B, class Array>
+T sampled_quantile(Array values, Count count, double share) {
+  if (!(share >= 0 && share <= 1)) {
+    throw InvalidArgument("estimate_quantile: the share must lie between 0 and 1");
+  }
+  const Count samples = std::min(count, order_samples);
+  const auto picked =
+      tabulate<T, B>(samples, [=] DIOID_FUNCTION(Count s) { return values[s * count / samples]; });
+  std::vector<T> sample = download<B>(picked.data(), samples);
+  std::sort(sample.begin(), sample.end());
+  return sample.empty() ? T{} : T(sample[static_cast<Count>(share * (samples - 1))]);
+}
+
 }  // namespace detail
 
 /// Sets `w` to the `count` largest entries of `u`. Of equal ones, those with lower indices win.
@@ -86,17 +99,7 @@ void select_largest(Vector<T, B>& w, const Vector<T, B>& u, Count count) {
 /// sample. Without entries it is zero.
 template <class T, class B>
 T estimate_quantile(const Matrix<T, B>& A, double share) {
-  if (!(share >= 0 && share <= 1)) {
-    throw InvalidArgument("estimate_quantile: the share must lie between 0 and 1");
-  }
-  const detail::Values<T> values = detail::Access::data(A).csr.values();
-  const Count count = A.nvals();
-  const Count samples = std::min(count, detail::order_samples);
-  const auto picked = detail::tabulate<T, B>(
-      samples, [=] DIOID_FUNCTION(Count s) { return values[s * count / samples]; });
-  std::vector<T> sample = detail::download<B>(picked.data(), samples);
-  std::sort(sample.begin(), sample.end());
-  return sample.empty() ? T{} : T(sample[static_cast<Count>(share * (samples - 1))]);
+  return detail::sampled_quantile<T, B>(detail::Access::data(A).csr.values(), A.nvals(), share);
 }
 
 }  // namespace dioid

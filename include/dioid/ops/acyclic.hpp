@@ -1,0 +1,140 @@
+// Sums over all paths of an acyclic graph: triangular solves over a semiring, whatever the
+// numbering of the vertices.
+#pragma once
+
+#include <dioid/algebra/semiring.hpp>
+#include <dioid/cpu/edge_sequence.hpp>
+#include <dioid/ops/assign.hpp>
+#include <dioid/ops/elementwise.hpp>
+#include <dioid/ops/reduce.hpp>
+#include <dioid/ops/vxm.hpp>
+
+#include <optional>
+#include <vector>
+
+namespace dioid {
+namespace detail {
+
+/// The vertices by the edges on the longest path to them. Those on or beyond a cycle are left out.
+template <class B>
+std::vector<Vector<bool, B>> topological_levels(const Matrix<bool, B>& A) {
+  const Index n = A.nrows();
+  Vector<Index, B> waiting(n, 0);
+  vxm(waiting, op::plus, plus_pair, Vector<bool, B>(n, true), A);
+  const auto is_ready = op::bind_second(op::equal, Index{0});
+  Vector<Index, B> level(n);
+  select(level, is_ready, waiting);
+  std::vector<Vector<bool, B>> levels;
+  for (Vector<Index, B> arrived(n); level.nvals() > 0;) {
+    levels.emplace_back(Access::data(level).pattern());
+    vxm(arrived, plus_pair, level, A);
+    assign(waiting, op::minus, arrived);
+    select(level(structure(arrived), replace), is_ready, waiting);
+  }
+  return levels;
+}
+
+template <class T, class B>
+struct AcyclicData {
+  Matrix<T, B> matrix;
+  /// Either of these two has the order.
+  std::optional<cpu::EdgeSequence> sequence;
+  std::vector<Vector<bool, B>> levels;
+
+  /// Returns false if there is a cycle.
+  bool find_order() {
+    if constexpr (B::shares_host_memory) {
+      const auto sparsity = Access::data(matrix).by_rows().sparsity;
+      if (cpu::suits_sequence(*sparsity)) {
+        sequence = cpu::sequence_edges(*sparsity);
+        return sequence->size == matrix.nvals();
+      }
+    }
+    levels = topological_levels(matrix.pattern());
+    Count ordered = 0;
+    for (const Vector<bool, B>& level : levels) ordered += level.nvals();
+    return ordered == matrix.nrows();
+  }
+};
+
+template <Side side, class X, class Add, class Multiply, class T>
+void sweep_sequence(Vector<X, Cpu>& x, Semiring<Add, Multiply> semiring,
+                    const AcyclicData<T, Cpu>& graph) {
+  constexpr bool forward = side == Side::left;
+  using Z = ProductType<Add, Multiply, std::conditional_t<forward, X, T>,
+                        std::conditional_t<forward, T, X>, X>;
+  const VectorTerms<Z, side, Add, Multiply> terms{semiring.add, semiring.multiply, {}};
+  ObservedStep<Cpu> observed(forward ? "sweep_forward" : "sweep_backward");
+  const auto carry = [terms, values = Access::data(x).writable_values(),
+                      weights = Access::data(graph.matrix).by_rows().values()](
+                         Index tail, Index head, Count entry) {
+    const Index from = forward ? tail : head;
+    const Index to = forward ? head : tail;
+    values[to] =
+        static_cast<X>(terms.add(values[to], terms(values[from], weights[entry], from, to)));
+  };
+  forward ? graph.sequence->for_each(carry) : graph.sequence->for_each_reversed(carry);
+  observed.effort = {graph.sequence->size, Strategy::thread_mapped};
+  if (observed.active()) observed.report(x.size(), forward ? Direction::push : Direction::pull);
+}
+
+template <class X, class T, class B>
+void check_sweep(const char* operation, const Vector<X, B>& x, const AcyclicData<T, B>& graph) {
+  check_size(operation, "the vector", x.size(), graph.matrix.nrows());
+  check_size(operation, "the set of entries", x.nvals(), x.size());
+}
+
+}  // namespace detail
+
+/// A square matrix without cycles or loops, and an order in which to sweep it.
+template <class T, class Backend = Cpu>
+class Acyclic {
+ public:
+  explicit Acyclic(const Matrix<T, Backend>& A) : data_{A, {}, {}} {
+    detail::check_size("Acyclic", "the matrix", detail::shape_of(A), {A.nrows(), A.nrows()});
+    if (!data_.find_order()) throw InvalidArgument("Acyclic: the matrix has a cycle");
+  }
+
+  const Matrix<T, Backend>& matrix() const { return data_.matrix; }
+
+ private:
+  friend detail::Access;
+  const detail::AcyclicData<T, Backend>& data() const { return data_; }
+
+  detail::AcyclicData<T, Backend> data_;
+};
+
+/// Replaces b, a full vector, by the x with x = b + x A: each entry gets the sum over the paths
+/// that end there.
+template <class X, class B, class Add, class Multiply, class T>
+requires Multiplies<Multiply, X, T>
+void sweep_forward(Vector<X, B>& x, Semiring<Add, Multiply> semiring, const Acyclic<T, B>& A) {
+  const detail::AcyclicData<T, B>& graph = detail::Access::data(A);
+  detail::check_sweep("sweep_forward", x, graph);
+  if constexpr (B::shares_host_memory) {
+    if (graph.sequence) return detail::sweep_sequence<detail::Side::left>(x, semiring, graph);
+  }
+  Vector<X, B> settled(x.size());
+  for (const Vector<bool, B>& level : graph.levels) {
+    assign(settled(structure(level), replace), x);
+    vxm(x, semiring.add, semiring, settled, graph.matrix);
+  }
+}
+
+/// The same with x = b + A x, for the paths that start there.
+template <class X, class B, class Add, class Multiply, class T>
+requires Multiplies<Multiply, T, X>
+void sweep_backward(Vector<X, B>& x, Semiring<Add, Multiply> semiring, const Acyclic<T, B>& A) {
+  const detail::AcyclicData<T, B>& graph = detail::Access::data(A);
+  detail::check_sweep("sweep_backward", x, graph);
+  if constexpr (B::shares_host_memory) {
+    if (graph.sequence) return detail::sweep_sequence<detail::Side::right>(x, semiring, graph);
+  }
+  Vector<X, B> sums(x.size());
+  for (auto level = graph.levels.rbegin(); level != graph.levels.rend(); ++level) {
+    mxv(sums(structure(*level), replace), semiring, graph.matrix, x);
+    assign(x, semiring.add, sums);
+  }
+}
+
+}  // namespace dioid
