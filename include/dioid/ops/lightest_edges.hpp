@@ -75,7 +75,8 @@ Index group_by_lightest(Vector<Index, B>& groups, EdgeMarks<T, B>& marks,
     atomic_store(marked + edges[e].entry, true);
     const Index other = edges[e].from ^ edges[e].to ^ v;
     // Each group has one edge that both ends chose, and its smaller end is the root.
-    return (lightest[other] == e) & (v < other) ? v : other;
+    const bool is_root = (lightest[other] == e) & (v < other);
+    return is_root ? v : other;
   });
   Index* parent = parents.data();
   const auto roots = Selection<B>::where(n, [=] DIOID_FUNCTION(Count v) { return parent[v] == v; });
