@@ -7,6 +7,9 @@
 
 namespace dioid::detail {
 
+/// Only ratios of counts matter, so starting near the bottom of the range nearly doubles it.
+inline constexpr double one_path = 0x1p-960;
+
 /// The backward sweep, given the path counts on each level.
 template <class Paths, class Backend>
 void share_out(Vector<double, Backend>& centrality, const Matrix<bool, Backend>& A,
@@ -32,8 +35,7 @@ bool add_dependencies(Vector<double, Backend>& centrality, const Matrix<bool, Ba
   std::vector<Vector<Paths, Backend>> levels;
   Vector<bool, Backend> seen(A.nrows());
 
-  // Only ratios of counts matter, so starting near the bottom of the range nearly doubles it.
-  for (auto paths = vector_at<Backend>(A.nrows(), sources, Paths(0x1p-960)); paths.nvals() > 0;) {
+  for (auto paths = vector_at<Backend>(A.nrows(), sources, Paths(one_path)); paths.nvals() > 0;) {
     // A level multiplies a count by less than 2^32, so four of them fit above this limit.
     if constexpr (std::is_same_v<Paths, double>) {
       double most = 0;

@@ -1,6 +1,7 @@
 // The sweeps of `bc` over weighted paths, on the acyclic graph of the edges on shortest paths.
 #pragma once
 
+#include <dioid/algorithms/detail/dependencies.hpp>
 #include <dioid/algorithms/detail/shortest_path_edges.hpp>
 
 #include <span>
@@ -32,8 +33,7 @@ template <class Paths, class Backend>
 bool add_acyclic_dependencies(Vector<double, Backend>& centrality, const Acyclic<bool, Backend>& A,
                               std::span<const Index> sources) {
   const Index n = centrality.size();
-  // Only ratios of counts matter, so starting near the bottom of the range nearly doubles it.
-  const auto start = vector_at<Backend>(n, sources, Paths(0x1p-960));
+  const auto start = vector_at<Backend>(n, sources, Paths(one_path));
   Vector<Paths, Backend> paths(n, Paths{});
   assign(paths, op::second, start);
   sweep_forward(paths, plus_first, A);

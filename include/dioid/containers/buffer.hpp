@@ -149,6 +149,18 @@ Buffer<T, B> tabulate(Count size, F value) {
   return buffer;
 }
 
+/// Enough to judge an order by, and quick to sort on the host.
+inline constexpr Count order_samples = 1023;
+
+/// Up to that many of an array's elements, evenly spaced, on the host.
+template <class T, class B, class Array>
+std::vector<T> even_sample(Array values, Count count) {
+  const Count samples = count < order_samples ? count : order_samples;
+  const auto picked =
+      tabulate<T, B>(samples, [=] DIOID_FUNCTION(Count s) { return values[s * count / samples]; });
+  return download<B>(picked.data(), samples);
+}
+
 /// A container's values as kernels see them: an array or, where all are equal, that one value.
 template <class T>
 struct Values {

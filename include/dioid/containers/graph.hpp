@@ -54,10 +54,7 @@ WeightSummary<T> summarise(const Csr<T, B>& A) {
   const Count count = values.array ? A.nvals() : 1;
   const auto weight = [=] DIOID_FUNCTION(Count e) { return values[e]; };
   const auto least = [] DIOID_FUNCTION(T a, T b) { return b < a || !same_value(b, b) ? b : a; };
-  const Count samples = std::min<Count>(count, 1023);
-  const auto picked =
-      tabulate<T, B>(samples, [=] DIOID_FUNCTION(Count s) { return values[s * count / samples]; });
-  std::vector<T> sample = download<B>(picked.data(), samples);
+  std::vector<T> sample = even_sample<T, B>(values, count);
   std::erase_if(sample, [](T x) { return !(x > T{}); });
   std::sort(sample.begin(), sample.end());
   return {B::template reduce<T>(count, least, weight).value,

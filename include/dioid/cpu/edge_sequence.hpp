@@ -14,21 +14,16 @@ struct EdgeSequence {
   /// Edges on a cycle, or beyond one, are left out.
   Count size = 0;
 
-  /// Calls `f(from, to, entry)` for each edge.
-  template <class F>
+  /// Calls `f(from, to, entry)` for each edge, from the first or from the last.
+  template <bool forward, class F>
   void for_each(const F f) const {
     const Index* tails = from.data();
     const Index* heads = to.data();
     const std::uint32_t* entries = entry.data();
-    for (Count s = 0, count = size; s < count; ++s) f(tails[s], heads[s], entries[s]);
-  }
-
-  template <class F>
-  void for_each_reversed(const F f) const {
-    const Index* tails = from.data();
-    const Index* heads = to.data();
-    const std::uint32_t* entries = entry.data();
-    for (Count s = size; s-- > 0;) f(tails[s], heads[s], entries[s]);
+    for (Count done = 0, count = size; done < count; ++done) {
+      const Count s = forward ? done : count - 1 - done;
+      f(tails[s], heads[s], entries[s]);
+    }
   }
 };
 

@@ -6,7 +6,6 @@
 #include <dioid/cpu/edge_sequence.hpp>
 #include <dioid/ops/assign.hpp>
 #include <dioid/ops/elementwise.hpp>
-#include <dioid/ops/reduce.hpp>
 #include <dioid/ops/vxm.hpp>
 
 #include <optional>
@@ -73,7 +72,7 @@ void sweep_sequence(Vector<X, Cpu>& x, Semiring<Add, Multiply> semiring,
     values[to] =
         static_cast<X>(terms.add(values[to], terms(values[from], weights[entry], from, to)));
   };
-  forward ? graph.sequence->for_each(carry) : graph.sequence->for_each_reversed(carry);
+  graph.sequence->template for_each<forward>(carry);
   observed.effort = {graph.sequence->size, Strategy::thread_mapped};
   if (observed.active()) observed.report(x.size(), forward ? Direction::push : Direction::pull);
 }

@@ -9,8 +9,6 @@
 namespace dioid {
 namespace detail {
 
-inline constexpr Count order_samples = 1023;
-
 /// An entry, in the order of falling values and then rising indices. NaN comes last.
 template <class T>
 struct Ranked {
@@ -72,12 +70,9 @@ T sampled_quantile(Array values, Count count, double share) {
   if (!(share >= 0 && share <= 1)) {
     throw InvalidArgument("estimate_quantile: the share must lie between 0 and 1");
   }
-  const Count samples = std::min(count, order_samples);
-  const auto picked =
-      tabulate<T, B>(samples, [=] DIOID_FUNCTION(Count s) { return values[s * count / samples]; });
-  std::vector<T> sample = download<B>(picked.data(), samples);
+  std::vector<T> sample = even_sample<T, B>(values, count);
   std::sort(sample.begin(), sample.end());
-  return sample.empty() ? T{} : T(sample[static_cast<Count>(share * (samples - 1))]);
+  return sample.empty() ? T{} : T(sample[static_cast<Count>(share * (sample.size() - 1))]);
 }
 
 }  // namespace detail
