@@ -148,6 +148,10 @@ TEST_CASE("operations on minors check their operands") {
   CHECK_THROWS_AS(group_by_lightest(too_few, marks, part), DimensionMismatch);
   EdgeMarks foreign(directed_graph(3, {{0, 1}}).matrix());
   CHECK_THROWS_AS(group_by_lightest(groups, foreign, part), InvalidArgument);
+
+  // Each of these edges would be lighter than the next.
+  const auto unordered = directed_graph<double>(3, {{0, 1, 2}, {1, 2, NAN}, {2, 0, 1}});
+  CHECK_THROWS_AS(GraphMinor(unordered).edge_count(), InvalidArgument);
 }
 
 }  // namespace dioid::test

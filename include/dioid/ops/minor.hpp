@@ -2,8 +2,11 @@
 // parallel ones included, so a contraction is one pass where that of a matrix is a sort.
 #pragma once
 
+#include <dioid/containers/graph.hpp>
 #include <dioid/ops/contraction.hpp>
 #include <dioid/ops/order.hpp>
+
+#include <cmath>
 
 namespace dioid {
 namespace detail {
@@ -89,9 +92,14 @@ template <class T, class Backend = Cpu>
 class GraphMinor {
  public:
   /// The whole graph. An undirected edge is there once, as its entry below the diagonal.
+  /// No weight may be NaN, or the edges would have no order.
   explicit GraphMinor(const Graph<T, Backend>& graph)
       : data_{detail::Access::data(graph.matrix()).by_rows(), !graph.directed(),
-              graph.vertex_count(), graph.edge_count() - graph.loop_count(), nullptr} {}
+              graph.vertex_count(), graph.edge_count() - graph.loop_count(), nullptr} {
+    if constexpr (std::is_floating_point_v<T>) {
+      if (std::isnan(graph.weights().least)) throw InvalidArgument("GraphMinor: a weight is NaN");
+    }
+  }
 
   Index vertex_count() const { return data_.vertex_count; }
   Count edge_count() const { return data_.edge_count; }
