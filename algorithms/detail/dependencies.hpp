@@ -1,4 +1,5 @@
-// The two sweeps of `bc` from sources that cannot reach one another.
+// The two sweeps of `bc`, with a product for each level, from sources that cannot reach one
+// another.
 #pragma once
 
 #include <dioid/ops.hpp>

@@ -17,6 +17,7 @@
 #include <dioid/ops/jobs.hpp>
 #include <dioid/ops/join.hpp>
 #include <dioid/ops/kronecker.hpp>
+#include <dioid/ops/level_graph.hpp>
 #include <dioid/ops/lightest_edges.hpp>
 #include <dioid/ops/lines.hpp>
 #include <dioid/ops/lookup.hpp>

@@ -2,9 +2,9 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(hwy REQUIRED)
 
 target_sources(dioid_core PRIVATE
-  batches.cpp clusters.cpp count_common.cpp edge_sequence.cpp entry_list.cpp instances.cpp numbering.cpp
-  packed_rows.cpp pull.cpp push.cpp reorder.cpp rows.cpp simd.cpp sort_entries.cpp team.cpp tiles.cpp
-  transpose.cpp triangle.cpp wide_push.cpp)
+  batches.cpp clusters.cpp count_common.cpp edge_sequence.cpp entry_list.cpp instances.cpp
+  level_sequence.cpp numbering.cpp packed_rows.cpp pull.cpp push.cpp reorder.cpp rows.cpp simd.cpp
+  sort_entries.cpp team.cpp tiles.cpp transpose.cpp triangle.cpp wide_push.cpp)
 # Highway finds the file that it includes for each instruction set by the include path.
 set_property(SOURCE simd.cpp TARGET_DIRECTORY dioid_core
              PROPERTY INCLUDE_DIRECTORIES ${CMAKE_CURRENT_SOURCE_DIR})

@@ -8,12 +8,8 @@ namespace dioid::detail::cpu {
 bool suits_sequence(const Sparsity<Cpu>& sparsity) {
   // A step for each level costs two to five times as much for each edge, and shares out unevenly.
   constexpr int break_even_threads = 8;
-  const Settings& chosen = settings();
-  if (chosen.direction != Direction::automatic || chosen.strategy != Strategy::automatic) {
-    return false;
-  }
-  // Threads share one level at a time, which is a small part of the edges.
-  return sparsity.rows().offsets.narrow && workers_for(sparsity.nvals() / 64) < break_even_threads;
+  return leaves_schedule_open() && sparsity.rows().offsets.narrow &&
+         workers_for_a_level(sparsity.nvals()) < break_even_threads;
 }
 
 // Kahn's method with a queue of edges. A vertex's row joins it when its last incoming edge leaves.
@@ -29,8 +25,7 @@ EdgeSequence sequence_edges(const Sparsity<Cpu>& sparsity) {
   std::fill_n(waiting, n, 0);
   for (Count e = 0; e < count; ++e) ++waiting[columns[e]];
 
-  EdgeSequence sequence{Buffer<Index, Cpu>(count + chunk), Buffer<Index, Cpu>(count),
-                        Buffer<std::uint32_t, Cpu>(count + chunk)};
+  EdgeSequence sequence = EdgeSequence::with_room(count + chunk);
   Index* from = sequence.from.data();
   Index* to = sequence.to.data();
   std::uint32_t* entry = sequence.entry.data();

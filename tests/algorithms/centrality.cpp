@@ -89,12 +89,26 @@ TEST_CASE("bc is right where path counts pass the range of a double") {
   const auto graph = directed_graph(expected.size(), edges);
   BcOptions options{.sources = std::vector<Index>{0}};
   check_values(bc(graph, options).centrality, expected, 1e-11);
-  if (fans == 260) return;
   options.sources->push_back(expected.size() - 1);  // which reaches nothing
   options.batch = 2;
   check_values(bc(graph, options).centrality, expected, 1e-11);
+  if (fans == 260) return;
   options.weighted = true;
   check_values(bc(graph, options).centrality, expected, 1e-11);
+}
+
+TEST_CASE("bc where each source reaches few vertices") {
+  PlainGraph diamonds("", 100, true);
+  std::vector<double> expected;
+  for (Index v = 0; v < diamonds.size(); v += 5) {
+    for (const Index side : {v + 1, v + 2}) {
+      diamonds.add({v, side});
+      diamonds.add({side, v + 3});
+    }
+    diamonds.add({v + 3, v + 4});
+    expected.insert(expected.end(), {0, 1, 1, 3, 0});
+  }
+  check_values(bc(graph_of(diamonds)).centrality, expected, 1e-14);
 }
 
 TEST_CASE("bc in corners") {

@@ -133,10 +133,12 @@ TEST_CASE("exact bc shares its sources among threads, and batches those of a thi
   const ScopedSettings threads({.threads = 3});
   if (Backend::shares_host_memory) {
     check_values(bc(graph, {.weighted = true}).centrality, expected, 1e-12);
+    check_values(bc(graph).centrality, expected, 1e-12);
     check_values(bc(graph, {.batch = 2}).centrality, expected, 1e-12);
   }
   Count steps = 0;
-  const ScopedSettings watch({.threads = 1, .observer = [&](const Step&) { ++steps; }});
+  const auto count_step = [&](const Step&) { ++steps; };
+  const ScopedSettings watch({.direction = Direction::push, .threads = 1, .observer = count_step});
   check_values(bc(graph).centrality, expected, 1e-12);
   CHECK_LT(steps, 12 * n);  // one by one, they take more than n * n
 }

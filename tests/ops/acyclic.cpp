@@ -1,7 +1,7 @@
-// Sums over the paths of acyclic graphs.
+// Sums over the paths of acyclic graphs, and of the level graphs of searches.
 #include "support/graphs.hpp"
 
-#include <dioid/ops/acyclic.hpp>
+#include <dioid/ops/level_graph.hpp>
 
 namespace dioid::test {
 namespace {
@@ -63,6 +63,49 @@ void check_sweeps(const PlainGraph& sample, Random& random) {
   check_values(b, start);
 }
 
+/// The level graph has the edges that a serial search finds, and its sweeps see their values.
+void check_level_graph(const PlainGraph& plain, Random& random) {
+  const Index n = plain.size();
+  Vector<int, Backend> sources(n);
+  std::vector<double> depth(n, INFINITY);
+  for (Index count = random.between(1, 3); count > 0; --count) {
+    const Index source = random.below(n);
+    sources.set(source, 0);
+    std::ranges::transform(depth, serial::distances(plain, source, false), depth.begin(), op::min);
+  }
+  PlainGraph levels("", n, true);
+  std::vector<double> reached(n, INFINITY);
+  for (Index i = 0; i < n; ++i) {
+    if (std::isinf(depth[i])) continue;
+    reached[i] = 1;
+    for (const auto& [j, weight] : plain.out[i]) {
+      if (depth[j] == depth[i] + 1) levels.add({i, j, weight});
+    }
+  }
+  const Acyclic expected(graph_of<double>(levels).matrix());
+
+  const auto graph = graph_of<double>(plain);
+  if (random.one_in(2)) graph.prepare();
+  const Acyclic found = level_graph(graph.matrix(), sources);
+  const auto hops = level_graph(graph.matrix().pattern(), sources);
+  const auto tuples = extract_tuples(expected.matrix());
+  CHECK((extract_tuples(found.matrix()).values == tuples.values));
+  CHECK((extract_tuples(hops.matrix()).rows == tuples.rows));
+  CHECK((extract_tuples(hops.matrix()).columns == tuples.columns));
+  check_values(found.vertices(), reached);
+
+  Vector<double, Backend> sparse(n);
+  assign(sparse(structure(found.vertices())), 1.0);
+  Vector<double, Backend> full(n, 1.0);
+  sweep_forward(sparse, semiring(op::max, Lopsided{}), found);
+  sweep_forward(full, semiring(op::max, Lopsided{}), expected);
+  sweep_backward(sparse, semiring(op::max, Lopsided{}), found);
+  sweep_backward(full, semiring(op::max, Lopsided{}), expected);
+  std::vector<double> sums = extract_tuples(full).values;
+  std::ranges::transform(sums, reached, sums.begin(), op::times);
+  check_values(sparse, sums);
+}
+
 }  // namespace
 
 TEST_CASE("sweeps agree with serial loops in topological order") {
@@ -103,6 +146,54 @@ TEST_CASE("Acyclic refuses cycles, and sweeps refuse vectors that do not fit") {
     Vector<double, Backend> shorter(3, 1.0);
     CHECK_THROWS_AS(sweep_forward(sparse, plus_times, order({{0, 1}})), DimensionMismatch);
     CHECK_THROWS_AS(sweep_backward(shorter, plus_times, order({{0, 1}})), DimensionMismatch);
+  });
+}
+
+TEST_CASE("level graphs agree with serial searches") {
+  for_sample_graphs(1, check_level_graph);
+  Random random(2);
+  in_both_ways([&] {
+    for (const bool directed : {false, true, true}) {
+      check_level_graph(rmat_graph(7, 12, directed), random);
+    }
+    check_level_graph({"", 1, true, {{0, 0}}}, random);
+  });
+}
+
+TEST_CASE("a level graph reports each level, and pulls where few edges are left") {
+  PlainGraph plain("", 12, false, {{10, 11}, {0, 1}});
+  for (Index i = 1; i <= 10; ++i) {
+    for (Index j = i + 1; j <= 10; ++j) plain.add({i, j});
+  }
+  const auto graph = graph_of(plain);
+  Vector<bool, Backend> source(12);
+  source.set(0, true);
+  std::vector<Step> steps;
+  const ScopedSettings watch({.observer = [&](const Step& step) { steps.push_back(step); }});
+  CHECK_EQ(level_graph(graph.matrix(), source).matrix().nvals(), 11);
+  REQUIRE_GE(steps.size(), 3);
+  CHECK_EQ(steps[2].frontier, 9);
+  if (!Backend::shares_host_memory) return;
+  CHECK((steps[1].direction == Direction::push && steps[1].edges == 10));
+  CHECK((steps[2].direction == Direction::pull && steps[2].edges == 1));
+}
+
+TEST_CASE("level graphs in corners") {
+  in_both_ways([] {
+    const auto A = directed_graph<double>(4, {{0, 1}, {1, 0}, {2, 1}}).matrix();
+    Vector<bool, Backend> sources(4);
+    CHECK_EQ(level_graph(A, sources).matrix().nvals(), 0);
+    CHECK_EQ(level_graph(A, Vector<bool, Backend>(4, true)).matrix().nvals(), 0);
+    CHECK_EQ(level_graph(Matrix<int, Backend>(0, 0), Vector<int, Backend>(0)).vertices().size(), 0);
+    sources.set(1, true);
+    CHECK_EQ(level_graph(transpose(A), sources).matrix().nvals(), 2);
+
+    Vector<double, Backend> elsewhere(4);
+    for (const Index v : {1, 2, 3}) elsewhere.set(v, 1);
+    CHECK_THROWS_AS(sweep_forward(elsewhere, plus_times, level_graph(A, sources)),
+                    DimensionMismatch);
+    CHECK_THROWS_AS(level_graph(A, Vector<bool, Backend>(3)), DimensionMismatch);
+    CHECK_THROWS_AS(level_graph(Matrix<double, Backend>(4, 5), sources), DimensionMismatch);
   });
 }
 

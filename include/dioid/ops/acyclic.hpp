@@ -35,7 +35,9 @@ std::vector<Vector<bool, B>> topological_levels(const Matrix<bool, B>& A) {
 
 template <class T, class B>
 struct AcyclicData {
+  /// A sequence may list only some of its entries. The others are not edges.
   Matrix<T, B> matrix;
+  IndexSetPtr<B> vertices;
   /// Either of these two has the order.
   std::optional<cpu::EdgeSequence> sequence;
   std::vector<Vector<bool, B>> levels;
@@ -53,6 +55,21 @@ struct AcyclicData {
     Count ordered = 0;
     for (const Vector<bool, B>& level : levels) ordered += level.nvals();
     return ordered == matrix.nrows();
+  }
+
+  Matrix<T, B> edges() const {
+    if constexpr (B::shares_host_memory) {
+      if (sequence && sequence->size < matrix.nvals()) {
+        const Values<T> given = Access::data(matrix).by_rows().values();
+        const std::uint32_t* entry = sequence->entry.data();
+        const auto values =
+            tabulate<T, B>(sequence->size, [=](Count s) { return given[entry[s]]; });
+        const Coordinates<T> listed{
+            {sequence->from.data()}, {sequence->to.data()}, {values.data()}, sequence->size};
+        return Matrix<T, B>(assemble<B>(shape_of(matrix), listed, op::second));
+      }
+    }
+    return matrix;
   }
 };
 
@@ -80,7 +97,9 @@ void sweep_sequence(Vector<X, Cpu>& x, Semiring<Add, Multiply> semiring,
 template <class X, class T, class B>
 void check_sweep(const char* operation, const Vector<X, B>& x, const AcyclicData<T, B>& graph) {
   check_size(operation, "the vector", x.size(), graph.matrix.nrows());
-  check_size(operation, "the set of entries", x.nvals(), x.size());
+  const IndexSetPtr<B> covered = intersect(*graph.vertices, Filter<B>{&Access::data(x).set()});
+  check_size(operation, "the set of entries at the graph's vertices", covered->count(),
+             graph.vertices->count());
 }
 
 }  // namespace detail
@@ -89,12 +108,21 @@ void check_sweep(const char* operation, const Vector<X, B>& x, const AcyclicData
 template <class T, class Backend = Cpu>
 class Acyclic {
  public:
-  explicit Acyclic(const Matrix<T, Backend>& A) : data_{A, {}, {}} {
+  explicit Acyclic(const Matrix<T, Backend>& A)
+      : data_{A, detail::IndexSet<Backend>::all(A.nrows()), {}, {}} {
     detail::check_size("Acyclic", "the matrix", detail::shape_of(A), {A.nrows(), A.nrows()});
     if (!data_.find_order()) throw InvalidArgument("Acyclic: the matrix has a cycle");
   }
 
-  const Matrix<T, Backend>& matrix() const { return data_.matrix; }
+  /// For the library's own use.
+  explicit Acyclic(detail::AcyclicData<T, Backend> data) : data_(std::move(data)) {}
+
+  Matrix<T, Backend> matrix() const { return data_.edges(); }
+
+  /// The entries that a sweep needs: all of them, or those that a `level_graph` has reached.
+  Vector<bool, Backend> vertices() const {
+    return Vector<bool, Backend>(detail::VectorData<bool, Backend>::uniform(data_.vertices, true));
+  }
 
  private:
   friend detail::Access;
@@ -103,8 +131,8 @@ class Acyclic {
   detail::AcyclicData<T, Backend> data_;
 };
 
-/// Replaces b, a full vector, by the x with x = b + x A: each entry gets the sum over the paths
-/// that end there.
+/// Replaces b, which has an entry at each of `A.vertices()`, by the x with x = b + x A: each entry
+/// gets the sum over the paths that end there.
 template <class X, class B, class Add, class Multiply, class T>
 requires Multiplies<Multiply, X, T>
 void sweep_forward(Vector<X, B>& x, Semiring<Add, Multiply> semiring, const Acyclic<T, B>& A) {

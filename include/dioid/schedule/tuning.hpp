@@ -50,7 +50,8 @@ struct Tuning {
   double row_cost = 4;
   /// The vertices in a level that repay its operations. Searches with fewer are run together.
   Count full_level = 256;
-  /// The most vertices and edges in the copies of a graph that such searches share.
+  /// The most vertices and edges in the copies of a graph that such searches share. Searches on
+  /// threads of their own may hold 16 times as many.
   Count batch_entries = 1 << 21;
   /// With levels smaller than this, searches are faster as rows of a matrix than each alone.
   Count tiny_level = 4;
