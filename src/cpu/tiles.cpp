@@ -16,7 +16,7 @@ PooledVector<Band> cut_bands(const Sparsity<Cpu>& sparsity) {
   const Offsets offsets = sparsity.rows().offsets;
   const Count nrows = sparsity.nrows();
   const Count work = sparsity.nvals() + nrows;
-  const Count share = divide_up(work, 4 * workers_for(work));
+  const Count share = divide_up(work, std::min<Count>(Ranges(work).count(), 4 * workers_for(work)));
   PooledVector<Band> bands;
   for (Count first = 0; first < nrows;) {
     const Count balanced = merge_path(offsets, nrows, offsets[first] + first + share);
