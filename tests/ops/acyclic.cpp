@@ -133,6 +133,18 @@ TEST_CASE("a sweep takes a transposed matrix, and reports to the observer") {
   });
 }
 
+TEST_CASE("an Acyclic is a value, which later changes to its matrix leave alone") {
+  auto A = directed_graph<double>(2, {{0, 1, 2}}).matrix();
+  Acyclic dag(A);
+  const Acyclic copy = dag;
+  A.set(0, 1, 5);
+  dag = Acyclic(A);
+  Vector<double, Backend> x(2, 1.0);
+  sweep_forward(x, plus_times, copy);
+  check_values(x, {1, 3});
+  CHECK_EQ(dag.matrix().get(0, 1), 5);
+}
+
 TEST_CASE("Acyclic refuses cycles, and sweeps refuse vectors that do not fit") {
   in_both_ways([] {
     const auto order = [](const std::vector<Edge>& edges) {

@@ -42,6 +42,13 @@ struct AcyclicData {
   std::optional<cpu::EdgeSequence> sequence;
   std::vector<Vector<bool, B>> levels;
 
+  static AcyclicData ordered(const Matrix<T, B>& A) {
+    check_size("Acyclic", "the matrix", shape_of(A), {A.nrows(), A.nrows()});
+    AcyclicData graph{A, IndexSet<B>::all(A.nrows()), {}, {}};
+    if (!graph.find_order()) throw InvalidArgument("Acyclic: the matrix has a cycle");
+    return graph;
+  }
+
   /// Returns false if there is a cycle.
   bool find_order() {
     if constexpr (B::shares_host_memory) {
@@ -104,31 +111,32 @@ void check_sweep(const char* operation, const Vector<X, B>& x, const AcyclicData
 
 }  // namespace detail
 
-/// A square matrix without cycles or loops, and an order in which to sweep it.
+/// A square matrix without cycles or loops, and an order in which to sweep it. It never changes,
+/// and copies share their storage.
 template <class T, class Backend = Cpu>
 class Acyclic {
+  using Data = detail::AcyclicData<T, Backend>;
+
  public:
-  explicit Acyclic(const Matrix<T, Backend>& A)
-      : data_{A, detail::IndexSet<Backend>::all(A.nrows()), {}, {}} {
-    detail::check_size("Acyclic", "the matrix", detail::shape_of(A), {A.nrows(), A.nrows()});
-    if (!data_.find_order()) throw InvalidArgument("Acyclic: the matrix has a cycle");
-  }
+  explicit Acyclic(const Matrix<T, Backend>& A) : Acyclic(Data::ordered(A)) {}
+  explicit Acyclic(Data data) : data_(detail::make_pooled<Data>(std::move(data))) {}
 
-  /// For the library's own use.
-  explicit Acyclic(detail::AcyclicData<T, Backend> data) : data_(std::move(data)) {}
+  // A move is a copy, so that it leaves a usable graph.
+  Acyclic(const Acyclic&) = default;
+  Acyclic& operator=(const Acyclic&) = default;
 
-  Matrix<T, Backend> matrix() const { return data_.edges(); }
+  Matrix<T, Backend> matrix() const { return data_->edges(); }
 
   /// The entries that a sweep needs: all of them, or those that a `level_graph` has reached.
   Vector<bool, Backend> vertices() const {
-    return Vector<bool, Backend>(detail::VectorData<bool, Backend>::uniform(data_.vertices, true));
+    return Vector<bool, Backend>(detail::VectorData<bool, Backend>::uniform(data_->vertices, true));
   }
 
  private:
   friend detail::Access;
-  const detail::AcyclicData<T, Backend>& data() const { return data_; }
+  const Data& data() const { return *data_; }
 
-  detail::AcyclicData<T, Backend> data_;
+  std::shared_ptr<const Data> data_;
 };
 
 /// Replaces b, which has an entry at each of `A.vertices()`, by the x with x = b + x A: each entry
