@@ -71,7 +71,9 @@ HitsResult<Backend> hits(const Matrix<T, Backend>& A, const HitsOptions& options
   HitsResult<Backend> result = detail::uniform_scores(W);
   Vector<double, Backend> received(A.ncols());
   Vector<double, Backend> returned(A.nrows());
-  detail::iterate("hits", options, result, result.hub, options.momentum ? 1 : 0, [&] {
+  // A step multiplies by W times its transpose, which has no negative eigenvalue.
+  const detail::Rates rates{.slowest = options.momentum ? 1.0 : 0.0, .positive = true};
+  detail::iterate("hits", options, result, result.hub, rates, [&] {
     mxv(received, plus_times, transpose(W), result.hub);
     assign(received(!structure(received)), 0.0);  // a full input needs no test for each term
     mxv(returned, plus_times, W, received);

@@ -70,7 +70,7 @@ SalsaResult<Backend> salsa(const Matrix<T, Backend>& A, const SalsaOptions& opti
   SalsaResult<Backend> result = detail::uniform_scores(W);
   detail::share_by_degree(result.hub, out, forest.roots(), 0);
   detail::share_by_degree(result.authority, in, forest.roots(), A.nrows());
-  detail::iterate("salsa", options, result, result.hub, 0, [&] {
+  detail::iterate("salsa", options, result, result.hub, {}, [&] {
     return op::max(detail::walk_and_return(result.hub, W, out, in),
                    detail::walk_and_return(result.authority, transpose(W), in, out));
   });

@@ -9,27 +9,29 @@
 
 namespace dioid::detail {
 
-/// Where plain steps are slower than this, the momentum is no stronger than for it.
-inline constexpr double slowest_rate = 0.9999;
-
 template <class Real>
 struct Extrapolate {
   Real weight;
+  Real stretch;
   DIOID_FUNCTION void operator()(Real& next, Real before) const {
     next = before + weight * (next - before);
+  }
+  DIOID_FUNCTION void operator()(Real& next, Real now, Real before) const {
+    next = now + stretch * (next - now);
+    (*this)(next, before);
   }
 };
 
 /// Calls `step`, which advances the full vector `x` and returns its change, as the options say, and
-/// fills in the result's counts. Under a tolerance, `x` gains momentum between steps, up to that
-/// for the rate `slowest`; it may then end a little below zero.
+/// fills in the result's counts. Under a tolerance, `x` gains momentum between steps, as far as
+/// `rates` allow; it may then end a little below zero.
 template <class Options, class Result, class Real, class Backend, class Step>
 void iterate(const char* algorithm, const Options& options, Result& result,
-             Vector<Real, Backend>& x, double slowest, const Step& step) {
+             Vector<Real, Backend>& x, Rates rates, const Step& step) {
   if (!(options.tolerance > 0)) {
     throw InvalidArgument(std::string(algorithm) + ": tolerance must be positive");
   }
-  Momentum momentum(options.iterations ? 0 : std::min(slowest, slowest_rate));
+  Momentum momentum(options.iterations ? Rates{} : rates);
   std::optional<Vector<Real, Backend>> before;
   const Count limit = options.iterations.value_or(options.max_iterations);
   while (result.iterations < limit && (options.iterations || !result.converged)) {
@@ -39,8 +41,13 @@ void iterate(const char* algorithm, const Options& options, Result& result,
     result.converged = change < options.tolerance;
     // Momentum would amplify rounding errors, so the last digits are left to plain steps.
     const bool far = change > 100 * std::numeric_limits<Real>::epsilon();
-    if (++result.iterations < limit && !result.converged && far && before) {
-      compute(Extrapolate<Real>{static_cast<Real>(momentum.weight())}, in_place(x), *before);
+    if (++result.iterations < limit && !result.converged && far && now && before) {
+      const Extrapolate<Real> beyond{Real(momentum.weight()), Real(momentum.stretch())};
+      if (beyond.stretch > 1) {
+        compute(beyond, in_place(x), *now, *before);
+      } else {
+        compute(beyond, in_place(x), *before);
+      }
     }
     momentum.observe(change);
     before = std::move(now);

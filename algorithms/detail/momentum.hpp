@@ -10,12 +10,23 @@
 
 namespace dioid::detail {
 
+/// What is known of the factors by which a plain step shrinks the parts of the error.
+struct Rates {
+  /// None is larger in magnitude. Zero turns momentum off.
+  double slowest = 0;
+  /// None is negative. Stretching a step then centres them on zero, which nearly doubles g.
+  bool positive = false;
+};
+
 class Momentum {
  public:
-  /// Plain steps shrink the error by no factor above `slowest`. Zero turns momentum off.
-  explicit Momentum(double slowest) : slowest_(slowest) {}
+  explicit Momentum(Rates rates) : rates_(rates) {
+    rates_.slowest = std::min(rates.slowest, slowest_rate);
+  }
 
-  /// 1 stands for a plain step.
+  /// How many times as far as a plain step to go from the last iterate.
+  double stretch() const { return stretch_; }
+  /// How many times as far as that to go from the one before. 1 stands for a plain step.
   double weight() const { return weight_; }
 
   /// Takes note of how much a step has changed the iterate.
@@ -26,11 +37,9 @@ class Momentum {
       if (++steps_ < std::max(4.0, 2 / (1 - best_rate))) return;
       const double rate = std::pow(change / earlier_change_, 1 / steps_);
       if (!(rate < 1)) {
-        weight_ = 1;
+        weight_ = stretch_ = 1;
       } else if (rate > 0.5 && rate > std::pow(best_rate, 0.75)) {
-        const double plain_rate =
-            std::min((rate * rate + weight_ - 1) / (weight_ * rate), slowest_);
-        weight_ = 2 / (1 + std::sqrt(1 - plain_rate * plain_rate));
+        adapt_to((rate * rate + weight_ - 1) / (weight_ * rate));
       }
     }
     earlier_change_ = change;
@@ -38,7 +47,18 @@ class Momentum {
   }
 
  private:
-  double slowest_;
+  /// Where plain steps are slower than this, the momentum is no stronger than for it.
+  static constexpr double slowest_rate = 0.9999;
+
+  void adapt_to(double stretched_rate) {
+    const double plain_rate = std::min(1 - (1 - stretched_rate) / stretch_, rates_.slowest);
+    stretch_ = rates_.positive ? 2 / (2 - plain_rate) : 1;
+    const double rate = 1 - (1 - plain_rate) * stretch_;
+    weight_ = 2 / (1 + std::sqrt(1 - rate * rate));
+  }
+
+  Rates rates_;
+  double stretch_ = 1;
   double weight_ = 1;
   double earlier_change_ = 0;
   double steps_ = 0;

@@ -25,7 +25,7 @@ PageRankResult<Real, Backend> power_iteration(const Walk<Real, Backend>& walk, F
 
   // A directed walk can have complex eigenvalues, under which momentum would diverge.
   const double slowest = options.momentum && !walk.directed ? options.damping : 0;
-  iterate(walk.algorithm, options, result, share, slowest, [&] {
+  iterate(walk.algorithm, options, result, share, {slowest}, [&] {
     double stranded = 0;
     reduce(stranded, op::plus, zip(op::first, share, walk.dangling));
     const double restart = 1 - options.damping * (1 - stranded);

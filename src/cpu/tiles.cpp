@@ -11,7 +11,8 @@ constexpr Count side = Count{1} << 16;
 /// Longer pieces are cut: the processor would not predict their ends.
 constexpr Count longest_piece = 24;
 
-/// Each band reads the whole input, so there are no more of them than balance needs.
+/// Each band reads the whole input, so there are no more of them than balance needs. A small matrix
+/// has one for each thread, which then finds its outputs in its own cache in the next pass.
 PooledVector<Band> cut_bands(const Sparsity<Cpu>& sparsity) {
   const Offsets offsets = sparsity.rows().offsets;
   const Count nrows = sparsity.nrows();

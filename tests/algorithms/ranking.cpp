@@ -62,7 +62,8 @@ TEST_CASE("momentum reaches the limits of plain steps in fewer of them") {
   check_distribution(pagerank(graph, {.tolerance = 1e-9}).rank, ranks, 1e-8);
 
   const auto scores = hits(graph, {.tolerance = 1e-9, .weighted = false});
-  CHECK((scores.converged && scores.iterations < 100));
+  CHECK(scores.converged);
+  CHECK_LT(scores.iterations, 70);
   CHECK_FALSE(
       hits(graph, {.tolerance = 1e-9, .max_iterations = 100, .weighted = false, .momentum = false})
           .converged);
