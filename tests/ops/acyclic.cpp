@@ -190,6 +190,21 @@ TEST_CASE("a level graph reports each level, and pulls where few edges are left"
   CHECK((steps[2].direction == Direction::pull && steps[2].edges == 1));
 }
 
+TEST_CASE("a level graph takes a matrix whose transpose alone has wide offsets") {
+  PlainGraph clique("", 12, true);
+  for (Index i = 1; i <= 10; ++i) {
+    for (Index j = i + 1; j <= 10; ++j) clique.add({i, j});
+  }
+  clique.add({0, 1});
+  clique.add({10, 11});
+  const Count limit = detail::narrow_offset_limit.exchange(0);
+  const auto wide = graph_of(clique).matrix().pattern();
+  detail::narrow_offset_limit = limit;
+  Vector<bool, Backend> source(12);
+  source.set(10, true);
+  CHECK_EQ(level_graph(transpose(wide), source).matrix().nvals(), 10);
+}
+
 TEST_CASE("level graphs in corners") {
   in_both_ways([] {
     const auto A = directed_graph<double>(4, {{0, 1}, {1, 0}, {2, 1}}).matrix();

@@ -52,8 +52,8 @@ struct SequencedLevels {
 };
 
 /// The edges from each level of a breadth-first search to the next, in such a matrix. Given
-/// `incoming`, its transpose, the search pulls where that reads fewer edges, and the `entry` of an
-/// edge may then be its position there.
+/// `incoming`, its transpose and also such a matrix, the search pulls where that reads fewer edges,
+/// and the `entry` of an edge may then be its position there.
 SequencedLevels sequence_levels(const Sparsity<Cpu>& outgoing, const Sparsity<Cpu>* incoming,
                                 Slots sources);
 

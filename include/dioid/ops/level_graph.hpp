@@ -32,7 +32,8 @@ AcyclicData<T, Cpu> level_graph_in_sequence(const Matrix<T, Cpu>& A, Slots sourc
   const MatrixData<T, Cpu>& matrix = Access::data(A);
   const Csr<T, Cpu> rows = matrix.by_rows();
   // A sweep reads an edge's value at its position, which must do for rows and columns alike.
-  const bool may_pull = matrix.has_columns() && (!rows.stored || rows.known_symmetric());
+  const bool may_pull = matrix.has_columns() && (!rows.stored || rows.known_symmetric()) &&
+                        matrix.by_columns().rows().offsets.narrow;
   const SparsityPtr<Cpu> incoming = may_pull ? matrix.by_columns().sparsity : nullptr;
   cpu::SequencedLevels levels = cpu::sequence_levels(*rows.sparsity, incoming.get(), sources);
   return {A, std::move(levels.reached), std::move(levels.edges), {}};
