@@ -26,13 +26,17 @@ Matrix<T, B> own_handle(const Matrix<T, B>& A) {
       Csr<T, B>{with_own_count(rows.sparsity), with_own_count(rows.stored), rows.uniform});
 }
 
+/// Whether each of some threads may hold arrays of this many elements.
+inline bool affords(Count workers, Count elements) {
+  return workers * elements <= 16 * settings().tuning.batch_entries;
+}
+
 /// The threads for jobs with vectors of a size. Each needs a second job to even out the load.
 template <class B>
 int workers_for_jobs(Count jobs, Index size) {
   if (!B::shares_host_memory || settings().observer) return 1;
   const Count workers = cpu::thread_count();
-  const bool fits = workers * size <= 16 * settings().tuning.batch_entries;
-  return jobs >= 2 * workers && fits ? static_cast<int>(workers) : 1;
+  return jobs >= 2 * workers && affords(workers, size) ? static_cast<int>(workers) : 1;
 }
 
 /// Calls `run(A, job, worker)` for each job.

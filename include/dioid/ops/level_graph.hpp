@@ -45,8 +45,8 @@ template <class T, class B>
 bool suits_level_graphs(const Matrix<T, B>& A, Count searches) {
   const Count workers = workers_for_jobs<B>(searches, A.nrows());
   const bool alone = workers > 1 || cpu::workers_for_a_level(A.nvals()) == 1;
-  const bool fits = workers * A.nvals() <= 16 * settings().tuning.batch_entries;
-  return B::shares_host_memory && alone && fits && cpu::leaves_schedule_open();
+  return B::shares_host_memory && alone && affords(workers, A.nvals()) &&
+         cpu::leaves_schedule_open();
 }
 
 }  // namespace detail
