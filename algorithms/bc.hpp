@@ -45,11 +45,10 @@ namespace detail {
 /// Only ratios of counts matter, so starting near the bottom of a double's range nearly doubles it.
 inline constexpr double one_path = 0x1p-960;
 
-/// Adds the dependencies of the roots, which cannot reach one another. Returns false, and adds
-/// nothing, if their path counts outgrow `Paths`.
-template <class Paths, class Edges, class Backend>
-bool add_dependencies(Vector<double, Backend>& centrality, const Edges& edges,
-                      const Vector<bool, Backend>& roots) {
+/// Sweeps from roots that cannot reach one another, and calls `use(D, σ, δ/σ)`. Returns false
+/// instead if their path counts outgrow `Paths`.
+template <class Paths, class Edges, class Backend, class Use>
+bool sweep_both_ways(const Edges& edges, const Vector<bool, Backend>& roots, const Use& use) {
   // σ = e + σ D, where e is one path at each root
   Vector<Paths, Backend> paths(roots.size());
   assign(paths(structure(roots)), Paths(one_path));
@@ -69,13 +68,45 @@ bool add_dependencies(Vector<double, Backend>& centrality, const Edges& edges,
     if (one_path * total + 0.5 < static_cast<double>(paths.nvals() - roots.nvals())) return false;
   }
 
-  // centrality += σ x, except at the roots
+  use(D, paths, passed);
+  return true;
+}
+
+/// Counts paths in doubles, until those have overflowed once.
+class Sweeps {
+ public:
+  template <class Edges, class Backend, class Use>
+  void run(const Edges& edges, const Vector<bool, Backend>& roots, const Use& use) {
+    if (doubles_suffice_ && sweep_both_ways<double>(edges, roots, use)) return;
+    doubles_suffice_ = false;
+    sweep_both_ways<WideReal>(edges, roots, use);
+  }
+
+ private:
+  std::atomic<bool> doubles_suffice_ = true;
+};
+
+/// centrality += σ x, except at the roots
+template <class Paths, class Backend>
+void add_dependencies(Vector<double, Backend>& centrality, const Vector<bool, Backend>& roots,
+                      const Vector<Paths, Backend>& paths, Vector<Paths, Backend>& passed) {
   compute([] DIOID_FUNCTION(bool /*root*/, Paths& x) { x = Paths{}; }, roots, in_place(passed));
   const auto add_product = [] DIOID_FUNCTION(Paths count, Paths x, double& score) {
     score += static_cast<double>(count * x);
   };
   compute(add_product, paths, passed, in_place(centrality));
-  return true;
+}
+
+template <class T, class Backend>
+std::vector<Index> bc_sources(const Graph<T, Backend>& graph, const BcOptions& options) {
+  if (options.sources && options.samples) {
+    throw InvalidArgument("bc: give sources or samples, not both");
+  }
+  if (options.samples == 0U) throw InvalidArgument("bc: samples must be at least 1");
+  const Index n = graph.vertex_count();
+  if (!options.sources) return sample_indices(n, options.samples.value_or(n), options.seed);
+  for (const Index source : *options.sources) graph.check_vertex("bc", source);
+  return *options.sources;
 }
 
 /// What each vertex's sum is divided by. Of the n - 1 sources that count for a vertex, a sample of
@@ -101,30 +132,19 @@ Vector<double, Backend> bc_divisors(const Graph<T, Backend>& graph, const BcOpti
 /// For each vertex, the shares of shortest paths that pass through it.
 template <class T, class Backend>
 BcResult<Backend> bc(const Graph<T, Backend>& graph, const BcOptions& options = {}) {
-  if (options.sources && options.samples) {
-    throw InvalidArgument("bc: give sources or samples, not both");
-  }
-  if (options.samples == 0U) throw InvalidArgument("bc: samples must be at least 1");
-  const Index n = graph.vertex_count();
-  std::vector<Index> sources = options.sources
-                                   ? *options.sources
-                                   : sample_indices(n, options.samples.value_or(n), options.seed);
+  std::vector<Index> sources = detail::bc_sources(graph, options);
   const Reordered local(graph, sources.size());
-  for (Index& source : sources) {
-    graph.check_vertex("bc", source);
-    source = local.to_new(source);
-  }
+  for (Index& source : sources) source = local.to_new(source);
 
   // centrality = Σ δ over the sources
-  std::atomic<bool> doubles_suffice = true;
-  Vector<double, Backend> centrality =
-      sum_over_sources(path_lengths("bc", local.graph(), options.weighted), sources, options.batch,
-                       [&](auto& sum, const auto& edges, const auto& roots) {
-                         if (doubles_suffice && detail::add_dependencies<double>(sum, edges, roots))
-                           return;
-                         doubles_suffice = false;
-                         detail::add_dependencies<WideReal>(sum, edges, roots);
-                       });
+  detail::Sweeps sweeps;
+  const auto add = [&](auto& sum, const auto& edges, const auto& roots) {
+    sweeps.run(edges, roots, [&](const auto& /*D*/, const auto& paths, auto& passed) {
+      detail::add_dependencies(sum, roots, paths, passed);
+    });
+  };
+  Vector<double, Backend> centrality = sum_over_sources(
+      path_lengths("bc", local.graph(), options.weighted), sources, options.batch, add);
   assign(centrality, op::div, detail::bc_divisors(graph, options, sources));
   return {local.to_original(centrality)};
 }

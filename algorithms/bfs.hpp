@@ -23,6 +23,8 @@ struct BfsOptions {
   /// With a target, only the vertices on one shortest path need entries. The search may then run
   /// from both ends, and `reached` counts what both have seen.
   bool path_only = false;
+  /// Go no farther than this many edges.
+  std::optional<Count> cutoff = {};
 };
 
 /// Vertices that were not reached have no entries, and neither has a vector that was not asked for.
@@ -43,7 +45,7 @@ BfsResult<Backend> search_levels(const Matrix<bool, Backend>& A, const BfsOption
   Vector<Index, Backend> parent(A.nrows());
   // A vertex's depth is the round in which it is reached.
   const auto search = [&](auto& reached, auto semiring) {
-    const RoundLimits limits{.until = options.target};
+    const RoundLimits limits{.until = options.target, .rounds = options.cutoff};
     options.depths ? relax_until_stable(reached, depth, semiring, A, limits)
                    : relax_until_stable(reached, semiring, A, limits);
     return BfsResult<Backend>{depth, parent, reached.nvals()};
@@ -105,7 +107,7 @@ BfsResult<Backend> bfs(const Graph<T, Backend>& graph, const BfsOptions& options
   if (options.target) graph.check_vertex("bfs", *options.target);
   const Matrix<bool, Backend> A = graph.matrix().pattern();
   // Making the transpose would cost more than a whole search.
-  return options.target && options.path_only && has_transpose(A)
+  return options.target && options.path_only && !options.cutoff && has_transpose(A)
              ? detail::search_from_both_ends(A, options)
              : detail::search_levels(A, options);
 }

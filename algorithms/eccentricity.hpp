@@ -286,6 +286,32 @@ void search_some(Bounds<Backend>& bounds, const Matrix<bool, Backend>& A, Count&
   batch = work < bounds.open.nvals() ? 2 * batch : (batch + 1) / 2;
 }
 
+/// Searches from `count` open vertices, in the bits of words. Where nearly all have the same
+/// eccentricity, that settles many more for its cost than bounds do.
+template <class Backend>
+void search_many(Bounds<Backend>& bounds, const Matrix<bool, Backend>& A, Count count) {
+  Vector<Index, Backend> chosen(A.nrows());
+  select_largest(chosen, bounds.open, count);
+  const std::vector<Index> sources = order_by_nearness(chosen, A);
+  std::vector<Index> last_level(sources.size());
+  const auto search = [&](const Matrix<bool, Backend>& edges, Count job, int /*worker*/) {
+    const Count first = job * searches_at_once;
+    const Count size = std::min<Count>(searches_at_once, sources.size() - first);
+    SearchesAtOnce searches(edges, std::span(sources).subspan(first, size));
+    for (Index level = 0; searches.reached().nvals() > 0; ++level, searches.advance()) {
+      SearchSet going = 0;
+      reduce(going, op::bit_or, searches.reached());
+      for (; going; going &= going - 1) last_level[first + std::countr_zero(going)] = level;
+    }
+  };
+  const Count jobs = divide_up(sources.size(), searches_at_once);
+  run_jobs(A, jobs, workers_for_jobs<Backend>(jobs, A.nrows()), search);
+  Vector<Index, Backend> found(A.nrows());
+  build(found, sources, last_level);
+  assign(bounds.lower, op::second, found);
+  assign(bounds.upper, op::second, found);
+}
+
 }  // namespace detail
 
 /// The greatest finite distance from each vertex, along the edges, and the greatest of all.
@@ -306,6 +332,7 @@ EccentricityResult<Backend> eccentricity(const Graph<T, Backend>& graph,
   std::optional<detail::PathPlaces<Backend>> places;
   Count placed_round = 4;
   Count pause = 2;
+  Count left_to_bounds = n;
   for (Count round = 0, batch = 1; bounds.open.nvals() > 0; ++round) {
     const Count were_open = bounds.open.nvals();
     const bool is_placed = graph.directed() && round == placed_round;
@@ -320,6 +347,13 @@ EccentricityResult<Backend> eccentricity(const Graph<T, Backend>& graph,
       detail::search_some(bounds, edges.matrix(), batch);
       // It takes a sort, and so comes ever more rarely.
       if (std::has_single_bit(round + 1)) detail::bound_by_pivots(bounds.upper, edges, strong);
+    }
+    if (!graph.directed() && std::has_single_bit(round)) {
+      // The rounds since the last look have settled fewer than eight vertices each.
+      const bool is_slow = round >= 32 && were_open + 4 * round > left_to_bounds;
+      const Count count = is_slow ? std::min(round * round / 4, were_open) : 0;
+      if (is_slow) detail::search_many(bounds, edges.matrix(), count);
+      left_to_bounds = were_open - count;
     }
     reduce(diameter, op::max, op::max, zip(op::first, bounds.lower, bounds.open));
     // open = the vertices whose upper bound is above their lower one or, if that will do, above all

@@ -16,6 +16,8 @@ struct MultiBfsOptions {
   std::vector<Index> sources = {};
   /// Whether all searches run as one matrix. It changes only the speed.
   std::optional<bool> together = {};
+  /// Go no farther than this many edges.
+  std::optional<Count> cutoff = {};
 };
 
 /// A row for each search.
@@ -29,7 +31,7 @@ namespace detail {
 
 template <class Backend>
 void search_together(Matrix<Index, Backend>& depth, const Matrix<bool, Backend>& A,
-                     std::span<const Index> sources) {
+                     std::span<const Index> sources, std::optional<Count> cutoff) {
   std::vector<Index> searches(sources.size());
   std::iota(searches.begin(), searches.end(), 0);
   Matrix<bool, Backend> frontier(sources.size(), A.ncols());
@@ -47,6 +49,7 @@ void search_together(Matrix<Index, Backend>& depth, const Matrix<bool, Backend>&
       ewise_add(sums.emplace_back(depth), op::any, std::exchange(levels, {}));
     // L_k = k at the entries of F
     apply(levels.emplace_back(depth), op::bind_second(op::second, k), frontier);
+    if (k == cutoff) break;
     const Matrix<bool, Backend> mask = std::exchange(behind, frontier);
     // F<!behind> = F A, and `visit` drops what a search has seen before
     mxm(frontier(!structure(mask), replace), any_pair, frontier, A);
@@ -67,11 +70,12 @@ MultiBfsResult<Backend> multi_bfs(const Graph<T, Backend>& graph, const MultiBfs
   const Matrix<bool, Backend> A = graph.matrix().pattern();
   MultiBfsResult<Backend> result{{static_cast<Index>(sources.size()), n}};
   if (options.together ? *options.together : detail::has_tiny_levels(A, sources)) {
-    detail::search_together(result.depth, A, sources);
+    detail::search_together(result.depth, A, sources, options.cutoff);
   } else {
     stack_over_jobs(result.depth, A, [&](const Matrix<bool, Backend>& edges, Index s) {
       // depth(s, :) = the levels of a search from sources[s]
-      return detail::search_levels(edges, {.source = sources[s], .parents = false}).depth;
+      const BfsOptions search{.source = sources[s], .parents = false, .cutoff = options.cutoff};
+      return detail::search_levels(edges, search).depth;
     });
   }
   return result;

@@ -39,37 +39,36 @@ struct PageRankResult {
 
 namespace detail {
 
+struct RestartAnywhere {
+  double share;
+  DIOID_FUNCTION double operator()(Index /*v*/) const { return share; }
+};
+
 /// Stores what a vertex sends along each edge next, and returns the change in its rank.
-template <class Real>
+template <class Real, class Restart>
 struct NextShare {
   double damping;
-  /// t at all vertices but the source.
-  double spread;
-  Index source;
+  Restart t;
 
   DIOID_FUNCTION Real operator()(Real& share, Real divisor, Real inflow, Index v,
                                  double stranded) const {
     const double restart = 1 - damping * (1 - stranded);
-    const Real at_source = Real(restart);
-    const Real elsewhere = Real(restart * spread);
     const Real before = share;
-    share = ((v == source ? at_source : elsewhere) + Real(damping) * inflow) / divisor;
+    share = (Real(restart * t(v)) + Real(damping) * inflow) / divisor;
     return op::Abs{}(share - before) * divisor;
   }
 };
 
-/// t is 1 at `source` or, if that is `no_index`, 1 / n everywhere.
-template <class Real, class Backend, class Entry, class Multiply>
+template <class Real, class Backend, class Entry, class Multiply, class Restart>
 PageRankResult<Real, Backend> stationary(const char* algorithm,
                                          const Walk<Real, Backend, Entry, Multiply>& walk,
-                                         Index source, const PageRankOptions& options) {
+                                         Restart t, const PageRankOptions& options) {
   const Index n = walk.divisor.size();
-  const double spread = source == no_index ? 1.0 / n : 0;
   PageRankResult<Real, Backend> result{Vector<Real, Backend>(n), 0, n == 0};
   Vector<Real, Backend> share(n);
   // r = t
-  apply(share, op::bind_first(op::div, static_cast<Real>(spread)), walk.divisor);
-  if (source != no_index) share.set(source, 1 / *walk.divisor.get(source));
+  const auto start = [=] DIOID_FUNCTION(Real divisor, Index v) { return Real(t(v)) / divisor; };
+  apply(share, start, walk.divisor);
 
   // Under complex eigenvalues, momentum would diverge.
   const Rates rates{.slowest = options.momentum && walk.reversible ? options.damping : 0};
@@ -81,7 +80,7 @@ PageRankResult<Real, Backend> stationary(const char* algorithm,
     Vector<Real, Backend> inflow(n);
     mxv(inflow, walk.semiring, walk.incoming, share);
     // r = α inflow + (1 - α + α s) t, and the change is Σ|Δr|
-    add_up(zip(NextShare<Real>{options.damping, spread, source}, in_place(share), walk.divisor,
+    add_up(zip(NextShare<Real, Restart>{options.damping, t}, in_place(share), walk.divisor,
                or_zero(inflow), indices_of(share), stranded));
   });
   ewise_mult(result.rank, op::times, share, walk.divisor);
@@ -89,18 +88,16 @@ PageRankResult<Real, Backend> stationary(const char* algorithm,
   return result;
 }
 
-template <class Real, class T, class Backend>
-PageRankResult<Real, Backend> ranks(const char* algorithm, const Graph<T, Backend>& graph,
-                                    Index source, const PageRankOptions& options) {
+template <class Real, class T, class Backend, class Restart>
+PageRankResult<Real, Backend> ranks(const char* algorithm, const Reordered<T, Backend>& local,
+                                    Restart t, const PageRankOptions& options) {
   if (!(options.damping >= 0 && options.damping <= 1)) {
     throw InvalidArgument(std::string(algorithm) + ": damping must lie between 0 and 1");
   }
-  const Reordered local(graph, 2);
-  if (source != no_index) source = local.to_new(source);
   auto result =
       options.weighted
-          ? stationary(algorithm, weighted_walk<Real>(algorithm, local.graph()), source, options)
-          : stationary(algorithm, uniform_walk<Real>(local.graph()), source, options);
+          ? stationary(algorithm, weighted_walk<Real>(algorithm, local.graph()), t, options)
+          : stationary(algorithm, uniform_walk<Real>(local.graph()), t, options);
   result.rank = local.to_original(result.rank);
   return result;
 }
@@ -111,7 +108,8 @@ PageRankResult<Real, Backend> ranks(const char* algorithm, const Graph<T, Backen
 template <std::floating_point Real = double, class T, class Backend>
 PageRankResult<Real, Backend> pagerank(const Graph<T, Backend>& graph,
                                        const PageRankOptions& options = {}) {
-  return detail::ranks<Real>("pagerank", graph, no_index, options);
+  const detail::RestartAnywhere t{1.0 / graph.vertex_count()};
+  return detail::ranks<Real>("pagerank", Reordered(graph, 2), t, options);
 }
 
 }  // namespace dioid

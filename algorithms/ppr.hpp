@@ -1,15 +1,18 @@
-// Personalised PageRank: r = α Pᵀ r + (1 - α + α s) t as in pagerank.hpp, where t is 1 at the
-// source and 0 elsewhere, so that the walk always starts again from there.
+// Personalised PageRank: r = α Pᵀ r + (1 - α + α s) t as in pagerank.hpp, where t is not uniform,
+// so that the walk starts again from some vertices only.
 #pragma once
 
 #include <dioid/algorithms/pagerank.hpp>
 
+#include <algorithm>
 #include <optional>
+#include <vector>
 
 namespace dioid {
 
-/// The others mean what they do in PageRankOptions.
+/// Those in between mean what they do in PageRankOptions.
 struct PprOptions {
+  /// Where the walk starts again, unless one of the last two options is given.
   Index source = 0;
   double damping = 0.85;
   double tolerance = 1e-6;
@@ -17,17 +20,59 @@ struct PprOptions {
   std::optional<Count> iterations = {};
   bool weighted = false;
   bool momentum = true;
+  /// Start again evenly among these.
+  std::optional<std::vector<Index>> sources = {};
+  /// Or in proportion to a weight for each vertex.
+  std::optional<std::vector<double>> restart = {};
 };
 
 /// The ranks, as seen from the source.
 template <class Backend = Cpu>
 using PprResult = PageRankResult<double, Backend>;
 
+namespace detail {
+
+struct RestartAt {
+  Lookup<double> share;
+  DIOID_FUNCTION double operator()(Index v) const { return share[v]; }
+};
+
+/// t, as a full vector.
+template <class T, class Backend>
+Vector<double, Backend> restart_shares(const Graph<T, Backend>& graph, const PprOptions& options) {
+  if (options.sources && options.restart) {
+    throw InvalidArgument("ppr: give sources or restart, not both");
+  }
+  Vector<double, Backend> t(graph.vertex_count(), 0);
+  if (options.restart) {
+    check_size("ppr", "the list of restart weights", options.restart->size(), t.size());
+    if (!std::ranges::all_of(*options.restart,
+                             [](double w) { return w >= 0 && w < highest<double>(); })) {
+      throw InvalidArgument("ppr: restart weights must be finite and not negative");
+    }
+    t = from_dense<Backend>(*options.restart);
+  } else {
+    const std::vector<Index> sources = options.sources.value_or(std::vector{options.source});
+    for (const Index source : sources) graph.check_vertex("ppr", source);
+    assign(t, 1.0, sources);
+  }
+  double greatest = 0;
+  reduce(greatest, op::max, op::max, t);
+  if (greatest == 0) throw InvalidArgument("ppr: the walk has no vertex to start again from");
+  apply(t, op::bind_second(op::div, greatest), t);
+  make_distribution(t);
+  return t;
+}
+
+}  // namespace detail
+
 /// Each vertex's share of the time of a random walk that keeps returning to the source.
 template <class T, class Backend>
 PprResult<Backend> ppr(const Graph<T, Backend>& graph, const PprOptions& options = {}) {
-  graph.check_vertex("ppr", options.source);
-  return detail::ranks<double>("ppr", graph, options.source,
+  const Vector<double, Backend> given = detail::restart_shares(graph, options);
+  const Reordered local(graph, 2);
+  const Vector<double, Backend> t = local.to_new(given);
+  return detail::ranks<double>("ppr", local, detail::RestartAt{Lookup(t)},
                                {.damping = options.damping,
                                 .tolerance = options.tolerance,
                                 .max_iterations = options.max_iterations,

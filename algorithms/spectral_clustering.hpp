@@ -62,22 +62,18 @@ Eigenpairs<Backend> spectrum(const Affinities<Backend>& graph, ClusterObjective 
     apply(scale, inverse_root, graph.degree);
   }
 
-  const auto multiply = [&](const Full& x) {
-    // y = A S x
-    Full y = x;
-    if (normalized) assign(y, zip(op::times, scale, x));
-    mxv(y, plus_times, graph.matrix, y);
-    // y = own x - S y + d (dᵀ x) / Σd
-    double along = 0;
-    if (modularity) reduce(along, op::plus, zip(op::times, graph.degree, x));
-    const double expected = graph.total > 0 ? along / graph.total : 0;
-    const auto row = [=] DIOID_FUNCTION(double own_part, double neighbours, double s, double d) {
-      return own_part - s * neighbours + expected * d;
-    };
-    assign(y, zip(row, zip(op::times, own, x), or_else(y, 0), scale, graph.degree));
-    return y;
-  };
-  Eigenpairs<Backend> pairs = lowest_eigenpairs(multiply, own, count, options);
+  // M = diag(own) - S A S
+  const Lookup s(scale);
+  const auto scaled = [=] DIOID_FUNCTION(double a, Index i, Index j) { return -(s[i] * a) * s[j]; };
+  Matrix<double, Backend> M(n, n);
+  apply(M, scaled, graph.matrix);
+  if (!modularity) assign(M, op::plus, diagonal_matrix(own));
+  // u = d / sqrt(Σd)
+  Full u(n);
+  if (modularity && graph.total > 0) {
+    apply(u, op::bind_second(op::div, std::sqrt(graph.total)), graph.degree);
+  }
+  Eigenpairs<Backend> pairs = lowest_eigenpairs(M, u, own, count, options);
 
   if (normalized) {
     // x = D^-1/2 x solves L x = λ D x

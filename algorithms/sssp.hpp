@@ -22,6 +22,8 @@ struct SsspOptions {
   std::optional<double> delta = {};
   /// Stop once this vertex's distance is known. Farther vertices may then be left out.
   std::optional<Index> target = {};
+  /// Leave out the vertices that are farther than this. No weight may then be negative.
+  std::optional<double> cutoff = {};
 };
 
 /// Vertices that were not reached have no entries.
@@ -34,34 +36,49 @@ struct SsspResult {
 
 namespace detail {
 
-/// Whether no path through the queue can improve on the target's distance. If so, the distances
-/// beyond it, which may not be final, become infinite.
+/// The greatest distance that is still wanted: the cutoff, or the target's if that is less.
 template <class D, class Backend>
-bool stop_at(Index target, Vector<D, Backend>& distance, Buckets<D, Backend>& queue) {
-  const D known = *distance.get(target);
+D horizon(const Vector<D, Backend>& distance, Index target, double cutoff) {
+  const D limit =
+      cutoff < static_cast<double>(highest<D>()) ? static_cast<D>(cutoff) : highest<D>();
+  return target == no_index ? limit : std::min(limit, *distance.get(target));
+}
+
+/// Whether no path through the queue can improve on a distance of `known` or less.
+template <class D, class Backend>
+bool is_settled(D known, const Vector<D, Backend>& distance, Buckets<D, Backend>& queue) {
+  if (known == highest<D>()) return false;
   Vector<D, Backend> nearest(distance.size());
-  if (known == highest<D>() || !queue.take_nearest(nearest, distance)) return false;
+  if (!queue.take_nearest(nearest, distance)) return false;
   queue.insert(nearest);
   D least{};
   reduce(least, op::min, nearest);
-  if (least < known) return false;
+  return least > known;
+}
+
+template <class D, class Backend>
+void forget_beyond(D known, Vector<D, Backend>& distance) {
   const auto cut = [=] DIOID_FUNCTION(D length) { return length > known ? highest<D>() : length; };
-  apply(distance, cut, distance);
-  return true;
+  if (known < highest<D>()) apply(distance, cut, distance);
 }
 
 /// Returns a full vector, with `highest<D>()` where there is no path from the entries of `start`.
 template <class D, class T, class Backend>
 Vector<D, Backend> delta_stepping(const Matrix<T, Backend>& A, const Vector<D, Backend>& start,
-                                  double delta, Index target = no_index) {
+                                  double delta, Index target = no_index,
+                                  double cutoff = highest<double>()) {
   Vector<D, Backend> distance(A.nrows(), highest<D>());
   assign(distance, op::second, start);
   Buckets<D, Backend> queue(A.nrows(), delta);
   queue.insert(start);
   // d = min(d, b min.+ A), where b is the nearest bucket; the entries that fall are queued again
   while (relax_nearest(distance, queue, min_plus_in<D>, A)) {
-    if (target != no_index && stop_at(target, distance, queue)) break;
+    if (const D known = horizon(distance, target, cutoff); is_settled(known, distance, queue)) {
+      forget_beyond(known, distance);  // those may not be final
+      return distance;
+    }
   }
+  forget_beyond(horizon(distance, no_index, cutoff), distance);
   return distance;
 }
 
@@ -174,6 +191,9 @@ SsspResult<Distance<T>, Backend> sssp(const Graph<T, Backend>& graph,
   const auto [least, greatest, typical] = graph.weights();
   if (!(least <= greatest)) throw InvalidArgument("sssp: a weight is NaN");
   if (options.delta && !(*options.delta > 0)) throw InvalidArgument("sssp: delta must be positive");
+  if (options.cutoff && (!(*options.cutoff >= 0) || op::less(least, 0))) {
+    throw InvalidArgument("sssp: with a cutoff, neither it nor any weight may be negative");
+  }
   const Index n = graph.vertex_count();
 
   if (op::less(least, 0)) {
@@ -188,7 +208,8 @@ SsspResult<Distance<T>, Backend> sssp(const Graph<T, Backend>& graph,
   const auto distance = exact_distances("sssp", graph, [&]<class D>(D zero) {
     Vector<D, Backend> start(n);
     start.set(local.to_new(options.source), zero);
-    return local.to_original(detail::delta_stepping(local.graph().matrix(), start, delta, target));
+    return local.to_original(detail::delta_stepping(local.graph().matrix(), start, delta, target,
+                                                    options.cutoff.value_or(highest<double>())));
   });
   if (!options.parents) return {distance, Vector<Index, Backend>(n)};
   return {distance, detail::shortest_path_tree(distance, graph.matrix(), options.source)};

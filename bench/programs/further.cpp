@@ -104,7 +104,8 @@ void run_benchmark(const Harness& harness) {
     Arguments& arguments = variant.arguments;
     const catalogue::Form* form = command.find_form(arguments, catalogue::Rows::none);
     if (!form) form = &command.forms.front();
-    arguments.merge(catalogue::sample_arguments(form->options, tasks.source()));
+    arguments.merge(
+        catalogue::sample_arguments(form->options, tasks.source(), harness.graph().size()));
     const auto rows =
         variant.check == Check::total ? catalogue::Rows::none : catalogue::Rows::vertices;
     // igraph's HITS gets no weights.

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <dioid/ops/build.hpp>
+#include <dioid/ops/dense.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -13,7 +14,7 @@ namespace dioid {
 
 /// Both work on a block of vectors, and so find repeated eigenvalues.
 enum class Eigensolver {
-  lanczos,  ///< block Lanczos with thick restarts
+  lanczos,  ///< block Lanczos with thick restarts, preconditioned by a polynomial
   lobpcg,   ///< locally optimal block conjugate gradients, preconditioned by the diagonal
 };
 
@@ -23,7 +24,7 @@ struct EigensolverOptions {
   /// Each residual ends below this times the operator's norm, and below the square root of this
   /// times the spread of the eigenvalues that are sought.
   double tolerance = 1e-4;
-  /// An iteration multiplies a block of one more vector than is sought.
+  /// An iteration adds a block of one more vector than is sought to the basis.
   Count max_iterations = 4000;
   std::uint64_t seed = 0;
 };
@@ -52,7 +53,16 @@ namespace detail {
 namespace dense {
 
 using Column = std::vector<double>;
-using Product = std::function<Column(const Column&)>;
+
+/// The symmetric matrix M + u uᵀ.
+struct Operator {
+  /// M X, stored by rows
+  std::function<DenseMatrix<double>(const DenseMatrix<double>& X)> multiply;
+  /// u, or nothing
+  Column outer;
+  /// Its positive entries precondition LOBPCG.
+  Column diagonal;
+};
 
 struct Spectrum {
   std::vector<double> values;
@@ -61,22 +71,28 @@ struct Spectrum {
   bool converged = false;
 };
 
-Spectrum lowest_eigenpairs(const Product& multiply, const Column& diagonal, Index count,
-                           const EigensolverOptions& options);
+Spectrum lowest_eigenpairs(const Operator& A, Index count, const EigensolverOptions& options);
 
 std::vector<Index> k_means(const std::vector<Column>& coordinates, Index clusters,
                            const KMeansOptions& options);
 
 }  // namespace dense
 
-/// The lowest eigenvalues of a symmetric operator, ascending, with orthonormal eigenvectors.
-/// `multiply` takes and returns a full vector. The positive entries of `diagonal` precondition it.
-template <class B, class Multiply>
-Eigenpairs<B> lowest_eigenpairs(Multiply multiply, const Vector<double, B>& diagonal, Index count,
+/// The lowest eigenvalues of M + u uᵀ, for a symmetric M, ascending and with orthonormal
+/// eigenvectors. `u` is full or empty. The positive entries of `diagonal` precondition it.
+template <class B>
+Eigenpairs<B> lowest_eigenpairs(const Matrix<double, B>& M, const Vector<double, B>& u,
+                                const Vector<double, B>& diagonal, Index count,
                                 const EigensolverOptions& options) {
+  DenseMatrix<double, B> Y;
+  const auto multiply = [&](const DenseMatrix<double>& X) {
+    if (Y.ncols() != X.ncols()) Y = DenseMatrix<double, B>(X.nrows(), X.ncols());
+    mxm(Y, plus_times, M, X.template to<B>());
+    return Y.template to<typename B::Host>();
+  };
   const dense::Spectrum found = dense::lowest_eigenpairs(
-      [&](const dense::Column& x) { return to_dense(multiply(from_dense<B>(x))); },
-      to_dense(diagonal), count, options);
+      {multiply, u.nvals() > 0 ? to_dense(u) : dense::Column(), to_dense(diagonal)}, count,
+      options);
   Eigenpairs<B> pairs{found.values, {}, found.iterations, found.converged};
   for (const dense::Column& x : found.vectors) pairs.vectors.push_back(from_dense<B>(x));
   return pairs;

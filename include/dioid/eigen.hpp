@@ -1,7 +1,8 @@
-// To and from Eigen's sparse matrices and dense vectors. Only a program that includes this header
-// needs Eigen.
+// To and from Eigen's sparse and dense matrices and vectors. Only a program that includes this
+// header needs Eigen.
 #pragma once
 
+#include <dioid/containers/dense_matrix.hpp>
 #include <dioid/ops/build.hpp>
 
 #include <Eigen/SparseCore>
@@ -18,6 +19,8 @@ template <class T>
 using EigenMatrix = Eigen::SparseMatrix<T, Eigen::RowMajor, int>;
 template <class T>
 using EigenVector = Eigen::Matrix<T, Eigen::Dynamic, 1>;
+template <class T>
+using EigenDense = Eigen::Matrix<T, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 /// An Eigen map that keeps the arrays under it alive and unchanged.
 template <class Plain>
@@ -67,6 +70,32 @@ requires(Derived::IsVectorAtCompileTime !=
   return Vector<T>(
       detail::VectorData<T, Cpu>::dense(detail::IndexSet<Cpu>::all(size), std::move(values)));
 }
+
+/// A copy of a dense matrix or expression.
+template <class Derived, class T = typename Derived::Scalar>
+requires(Derived::IsVectorAtCompileTime ==
+         0) DenseMatrix<T> from_eigen(const Eigen::MatrixBase<Derived>& X) {
+  const detail::Shape shape{detail::fitting<Index>("from_eigen", "rows", X.rows()),
+                            detail::fitting<Index>("from_eigen", "columns", X.cols())};
+  detail::Buffer<T, Cpu> values(X.size());
+  Eigen::Map<EigenDense<T>>(values.data(), X.rows(), X.cols()).noalias() = X;
+  return DenseMatrix<T>(detail::DenseData<T, Cpu>::of(shape, std::move(values)));
+}
+
+/// A dense matrix, by rows or by columns, without a copy. X must outlive, and stay unchanged under,
+/// the result and its copies.
+template <class Derived, class T = typename Derived::Scalar>
+DenseMatrix<T> wrap_eigen(const Eigen::PlainObjectBase<Derived>& X) {
+  const auto nrows = detail::fitting<Index>("wrap_eigen", "rows", X.rows());
+  const auto ncols = detail::fitting<Index>("wrap_eigen", "columns", X.cols());
+  const std::span<const T> values(X.data(), X.size());
+  if (Derived::IsRowMajor) return DenseMatrix<T>::wrap_rows(nrows, ncols, values);
+  // NOLINTNEXTLINE(readability-suspicious-call-argument): its columns are the transpose's rows
+  return transpose(DenseMatrix<T>::wrap_rows(ncols, nrows, values));
+}
+
+template <class Derived>
+void wrap_eigen(const Eigen::PlainObjectBase<Derived>&& temporary) = delete;
 
 /// Like `from_eigen`, but without a copy if A is compressed and has 32-bit indices. A must outlive,
 /// and stay unchanged under, the result and every matrix computed from it.
@@ -118,6 +147,22 @@ EigenView<EigenVector<T>> view_as_eigen(const Vector<T>& u, std::type_identity_t
   }
   kept->map.emplace(values ? values : kept->values.data(), u.size());
   return {kept, &*kept->map};
+}
+
+/// The matrix as it is now. One that is stored by rows, as every product is, is not copied.
+template <class T>
+EigenView<EigenDense<T>> view_as_eigen(const DenseMatrix<T>& X) {
+  using Arrays = detail::MappedArrays<DenseMatrix<T>, EigenDense<T>>;
+  const auto kept =
+      std::make_shared<Arrays>(Arrays{DenseMatrix<T>(detail::Access::data(X).by_rows())});
+  kept->map.emplace(kept->container.values().data(), X.nrows(), X.ncols());
+  return {kept, &*kept->map};
+}
+
+/// A copy, from any back end.
+template <class T, class Backend>
+EigenDense<T> to_eigen(const DenseMatrix<T, Backend>& X) {
+  return *view_as_eigen(X.template to<Cpu>());
 }
 
 /// A copy, from any back end.

@@ -5,6 +5,8 @@
 #include <dioid/algebra/wide_real.hpp>
 #include <dioid/containers/graph.hpp>
 #include <dioid/graph_ops/acyclic.hpp>
+#include <dioid/graph_ops/best_label.hpp>
+#include <dioid/graph_ops/bit_searches.hpp>
 #include <dioid/graph_ops/contraction.hpp>
 #include <dioid/graph_ops/edge_marks.hpp>
 #include <dioid/graph_ops/forest.hpp>
@@ -13,6 +15,7 @@
 #include <dioid/graph_ops/level_graph.hpp>
 #include <dioid/graph_ops/lightest_edges.hpp>
 #include <dioid/graph_ops/minor.hpp>
+#include <dioid/graph_ops/neighbour_sampler.hpp>
 #include <dioid/graph_ops/pattern.hpp>
 #include <dioid/graph_ops/reordered.hpp>
 #include <dioid/graph_ops/sample.hpp>
@@ -23,6 +26,7 @@
 #include <dioid/ops/buckets.hpp>
 #include <dioid/ops/build.hpp>
 #include <dioid/ops/common_columns.hpp>
+#include <dioid/ops/dense.hpp>
 #include <dioid/ops/elementwise.hpp>
 #include <dioid/ops/extract.hpp>
 #include <dioid/ops/fixed_point.hpp>
@@ -32,6 +36,8 @@
 #include <dioid/ops/mxm.hpp>
 #include <dioid/ops/order.hpp>
 #include <dioid/ops/peeling.hpp>
+#include <dioid/ops/pruned_product.hpp>
+#include <dioid/ops/random_parts.hpp>
 #include <dioid/ops/reduce.hpp>
 #include <dioid/ops/relax.hpp>
 #include <dioid/ops/rows.hpp>

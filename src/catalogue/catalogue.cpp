@@ -42,6 +42,10 @@ std::optional<std::string> mismatch(const Option& option, const Argument& argume
     case OptionKind::labels:
     case OptionKind::pattern_labels:
       return unless(std::holds_alternative<std::vector<Index>>(argument), "a list");
+    case OptionKind::vertex_weights:
+      return unless(std::holds_alternative<std::vector<double>>(argument), "a list of numbers");
+    case OptionKind::pairs:
+      return unless(std::holds_alternative<VertexPairs>(argument), "a list of pairs");
     case OptionKind::pattern:
       return unless(std::holds_alternative<Graph<bool>>(argument), "a graph");
     case OptionKind::listing:
@@ -160,6 +164,14 @@ std::unique_ptr<Job> Form::start(std::string_view backend, const AnyGraph& graph
   return starter->second(converted<std::int32_t>(with_weights<bool>(graph)), arguments, wanted);
 }
 
+Rows Command::usual_rows() const {
+  for (const Rows rows : {Rows::vertices, Rows::edges, Rows::walks}) {
+    const auto has_them = [&](const Form& form) { return form.results.has(rows); };
+    if (std::ranges::any_of(forms, has_them)) return rows;
+  }
+  return Rows::none;
+}
+
 const Form* Command::find_form(const Arguments& arguments, Rows needed) const {
   const auto found = std::ranges::find_if(
       forms, [&](const Form& form) { return form.results.has(needed) && suits(form, arguments); });
@@ -178,7 +190,7 @@ const Option* find_option(const std::vector<Option>& options, std::string_view n
   return found == options.end() ? nullptr : &*found;
 }
 
-Arguments sample_arguments(const std::vector<Option>& options, Index vertex) {
+Arguments sample_arguments(const std::vector<Option>& options, Index vertex, Index vertices) {
   Arguments arguments;
   for (const Option& option : options) {
     if (!option.required) continue;
@@ -188,6 +200,7 @@ Arguments sample_arguments(const std::vector<Option>& options, Index vertex) {
     if (option.kind == OptionKind::vertex) argument = vertex + (option.name == "target");
     if (option.kind == OptionKind::flag) argument = true;
     if (option.kind == OptionKind::vertices) argument = std::vector{vertex};
+    if (option.kind == OptionKind::vertex_weights) argument = std::vector<double>(vertices, 1);
     if (option.kind == OptionKind::listing) argument = TupleVisitor([](const VertexTuples<>&) {});
     if (option.kind == OptionKind::pattern) {
       const std::vector<Count> offsets{0, 1, 2, 3};

@@ -83,6 +83,9 @@ struct Command {
   /// Those of all its forms. Two that no form has together exclude each other.
   std::vector<Option> options = {};
 
+  /// The rows of its table, unless others are asked for.
+  Rows usual_rows() const;
+
   /// The first form that has the options given, needs no others, and gives such rows; or null.
   const Form* find_form(const Arguments& arguments, Rows needed) const;
 };
@@ -94,8 +97,8 @@ const std::vector<Command>& commands();
 const Command* find_command(std::string_view name);
 const Option* find_option(const std::vector<Option>& options, std::string_view name);
 
-/// An argument for each required option, to try an algorithm on any graph that has this vertex.
-/// A target is the next one.
-Arguments sample_arguments(const std::vector<Option>& options, Index vertex);
+/// An argument for each required option, to try an algorithm on any graph of so many vertices.
+/// A target is the vertex after the one given.
+Arguments sample_arguments(const std::vector<Option>& options, Index vertex, Index vertices);
 
 }  // namespace dioid::catalogue

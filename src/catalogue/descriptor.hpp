@@ -102,6 +102,14 @@ class OptionList {
     return take<std::vector<Index>>(member, declare(OptionKind::vertices, name, help));
   }
 
+  OptionList& vertex_weights(Text name, auto& member, Text help) {
+    return take<std::vector<double>>(member, declare(OptionKind::vertex_weights, name, help));
+  }
+
+  OptionList& pairs(Text name, auto& member, Text help) {
+    return take<VertexPairs>(member, declare(OptionKind::pairs, name, help));
+  }
+
   OptionList& pattern(Text name, Graph<bool>& member, Text help);
   OptionList& labels(Text name, std::vector<Index>& member, Text help);
   OptionList& pattern_labels(Text name, std::vector<Index>& member, Text help);
@@ -167,6 +175,11 @@ class Results {
   template <class T, class B>
   void by_edge(Text name, const Matrix<T, B>& values) {
     if (wants(Rows::edges)) add_by_edge(name, values.template to<Cpu>());
+  }
+
+  template <class B>
+  void walks(const DenseMatrix<Index, B>& vertices) {
+    if (wants(Rows::walks)) outcome_.walks = vertices.template to<Cpu>();
   }
 
  private:

@@ -19,16 +19,21 @@ enum class OptionKind {
   choice,          ///< std::string: one of the option's words
   vertex,          ///< Index
   vertices,        ///< std::vector<Index>
+  vertex_weights,  ///< std::vector<double>: a number for each vertex
+  pairs,           ///< VertexPairs
   pattern,         ///< Graph<bool>: a second, small graph
   labels,          ///< std::vector<Index>: a label for each vertex, or `no_index`
   pattern_labels,  ///< the same for the pattern, all of whose vertices have one
   listing,         ///< TupleVisitor
 };
 
+using VertexPairs = std::vector<std::pair<Index, Index>>;
+
 /// `std::monostate` holds the place of a value that is not known yet. That is enough to choose a
 /// form, and so to know what a call needs before there is a graph.
-using Argument = std::variant<std::monostate, bool, Count, double, std::string, Index,
-                              std::vector<Index>, Graph<bool>, TupleVisitor>;
+using Argument =
+    std::variant<std::monostate, bool, Count, double, std::string, Index, std::vector<Index>,
+                 std::vector<double>, VertexPairs, Graph<bool>, TupleVisitor>;
 using Arguments = std::map<std::string, Argument, std::less<>>;
 
 template <class T>
@@ -40,6 +45,7 @@ struct Bounds {
 };
 
 inline constexpr Bounds<double> positive{std::numeric_limits<double>::denorm_min()};
+inline constexpr Bounds<double> not_negative{0};
 inline constexpr Bounds<double> probability{0, 1};
 
 /// Like "a whole number from 1 up".

@@ -1,6 +1,7 @@
 // What an algorithm found: on the host, by name, and in the storage that the algorithm left it in.
 #pragma once
 
+#include <dioid/containers/dense_matrix.hpp>
 #include <dioid/containers/graph.hpp>
 #include <dioid/cpu/backend.hpp>
 
@@ -19,7 +20,7 @@ using AnyVector =
 using AnyMatrix = std::variant<Matrix<Index>, Matrix<std::int64_t>, Matrix<double>>;
 
 /// The table that is wanted beside the totals.
-enum class Rows { none, vertices, edges };
+enum class Rows { none, vertices, edges, walks };
 
 /// What a vertex without an entry has.
 enum class Absent { zero, infinity, minus_infinity, nothing };
@@ -60,12 +61,14 @@ struct Outcome {
   std::optional<SourceColumns> by_source;
   /// This needs `Rows::edges`.
   std::optional<EdgeColumn> by_edge;
+  /// This needs `Rows::walks`. A row has the vertices of a walk, and then `no_index`.
+  std::optional<DenseMatrix<Index>> walks;
   /// The vertices on the way to a target, if there is a target; none if it was not reached.
   std::optional<std::vector<Index>> path;
 
   bool has(Rows rows) const {
     if (rows == Rows::vertices) return !columns.empty() || by_source;
-    return rows == Rows::none || by_edge;
+    return rows == Rows::none || (rows == Rows::edges ? by_edge.has_value() : walks.has_value());
   }
 
   /// No value if there is no such total.

@@ -49,6 +49,10 @@ inline CLI::Option* add_option(CLI::App& command, const catalogue::Option& optio
       return add.text(flag, "VERTEX", help, keep);
     case Kind::vertices:
       return add.text(flag, "A,B,C", help, keep)->take_all();
+    case Kind::vertex_weights:
+      return add.text(flag, "FILE", help + ": a vertex and its weight on each line", keep);
+    case Kind::pairs:
+      return add.text(flag, "FILE", help + ": two vertices on each line", keep);
     case Kind::pattern:
       return add.text(flag, "", help, keep);
     case Kind::labels:
@@ -80,7 +84,8 @@ inline void add_algorithm(CLI::App& command, const catalogue::Command& algorithm
   }
   if (added.contains("weighted")) added["weighted"]->excludes("--unweighted");
   const auto has_edges = [](const auto& form) { return form.results.has(catalogue::Rows::edges); };
-  if (std::ranges::any_of(algorithm.forms, has_edges)) {
+  if (algorithm.usual_rows() != catalogue::Rows::edges &&
+      std::ranges::any_of(algorithm.forms, has_edges)) {
     Options(command, "Output").flag("--edges", "Give a row to every edge instead", request.edges);
   }
 }

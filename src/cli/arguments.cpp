@@ -16,11 +16,13 @@ char parse_decimal_mark(const std::string& value) {
   throw UsageError("--decimal takes a point or a comma, not '" + value + "'");
 }
 
-void add_reading(CLI::App& command, ReadOptions& read) {
+void add_reading(CLI::App& command, Request& request) {
+  ReadOptions& read = request.read;
   Options add(command, "Reading");
   add.format("--format", "The input's format", read.format);
   add.flag("--directed", "Take the graph as directed", read.directed)
       ->excludes(add.flag("--undirected", "Let every edge go both ways", read.directed, false));
+  add.flag("--reverse", "Turn each edge round", request.reverse);
   add.flag("--unweighted", "Let every edge weigh 1", read.weighted, false);
   add.choice<MergeRule>("--merge", "The weight of an edge that is listed more than once",
                         read.merge, {"least", "greatest", "sum", "count"});
@@ -59,8 +61,8 @@ void add_analysis(CLI::App& command, Request& request) {
       .word("FILE", "", "The graph, or - for standard input", request.input)
       ->required();
   Options output(command, "Output");
-  output.word("--output", "PATH|-", "Write a table with a row for every vertex", request.output);
-  output.count("--top", "Print this many vertices (default: 10)", request.top, {0});
+  output.word("--output", "PATH|-", "Write a table with all rows", request.output);
+  output.count("--top", "Print this many rows (default: 10)", request.top, {0});
   add_verbatim(command, request);
   add_common(command, request);
 
@@ -78,7 +80,7 @@ void add_analysis(CLI::App& command, Request& request) {
            false);
   add.action("--no-reorder", "Save memory: make no reordered copy of a large graph",
              [&settings] { settings.tuning.reorder_from = no_index; });
-  add_reading(command, request.read);
+  add_reading(command, request);
 }
 
 void add_generate(CLI::App& command, Request& request) {
@@ -101,7 +103,7 @@ void add_convert(CLI::App& command, Request& request) {
   Options(command, "Output").format("--to", "The output's format", request.write.format, true);
   add_verbatim(command, request);
   add_common(command, request);
-  add_reading(command, request.read);
+  add_reading(command, request);
 }
 
 void add_subgraph(CLI::App& command, Request& request) {
@@ -185,9 +187,12 @@ Request parse_arguments(int argc, const char* const* argv) {
   }
   if (request.action == Action::algorithm) {
     const std::string& name = app.get_subcommands().front()->get_name();
-    request.form = &choose_form(*catalogue::find_command(name), request);
+    const catalogue::Command& algorithm = *catalogue::find_command(name);
+    request.rows = algorithm.usual_rows();
+    request.form = &choose_form(algorithm, request);
     // A table alone has only the path's rows, and no count of what was reached.
     if (request.writes_to_standard_output() && request.arguments.contains("target") &&
+        !request.arguments.contains("cutoff") &&
         catalogue::find_option(request.form->options, "path_only")) {
       request.arguments["path_only"] = true;
     }

@@ -1,5 +1,7 @@
 #include "input.hpp"
 
+#include <dioid/graph_ops/subgraphs.hpp>
+
 #include "terminal.hpp"
 
 namespace dioid::cli {
@@ -52,7 +54,8 @@ AnyGraph read_input(const Request& request, ReadReport& file) {
                             (file.merged_edges == 1 ? "" : "s") + ", " + rule +
                             "; --merge chooses the rule");
   }
-  return graph;
+  if (!request.reverse) return graph;
+  return std::visit([](const auto& typed) { return AnyGraph(reversed(typed)); }, graph);
 }
 
 }  // namespace dioid::cli

@@ -101,7 +101,8 @@ void check_outputs(const Request& request) {
       throw UsageError(option + std::string(" would replace the graph itself"));
     }
     using Kind = catalogue::OptionKind;
-    for (const Kind kind : {Kind::pattern, Kind::labels, Kind::pattern_labels}) {
+    for (const Kind kind :
+         {Kind::pattern, Kind::labels, Kind::pattern_labels, Kind::vertex_weights, Kind::pairs}) {
       if (const auto input = request.file_for(kind); input && is_same_file(*input, *path)) {
         throw UsageError(option + std::string(" would replace ") + *input + ", which is an input");
       }
@@ -126,9 +127,9 @@ void write_results(TableFile& file, const Report& report, const Request& request
 void compute(Loaded& loaded, const Request& request) {
   Settings watched = settings();
   if (request.trace) watched.observer = tracer();
+  Progress progress("computing", !request.trace && !Request::is_standard_output(request.list));
+  watched.progress = [&](Count done, Count parts) { progress.note(done, parts); };
   const ScopedSettings scope(watched);
-  const Progress progress("computing",
-                          !request.trace && !Request::is_standard_output(request.list));
   (request.form ? analyse : describe)(loaded.report, loaded.graph, loaded.file, request);
 }
 

@@ -8,6 +8,7 @@
 #include <unordered_set>
 
 #include "terminal.hpp"
+#include "vertex_lists.hpp"
 
 namespace dioid::cli {
 namespace {
@@ -43,15 +44,32 @@ Graph<std::int32_t> read_edges(const std::string& path, ReadOptions options, Rea
   return graph;
 }
 
-/// Vertices that the file does not mention get `no_index`.
-std::vector<Index> read_labels(const std::string& path, const VertexNames& names,
-                               const std::string& owner, LabelNumbers& numbers) {
-  // A table of two columns is an edge list, and so may come in any form that one can.
+/// A table of two columns is an edge list, and so may come in any form that one can.
+Graph<std::int32_t> read_two_columns(const std::string& path) {
   ReadReport file;
-  const auto table = read_edges(
+  return read_edges(
       path,
       {.format = Format::edge_list, .directed = true, .source_column = "1", .target_column = "2"},
       file);
+}
+
+catalogue::VertexPairs read_pairs(const std::string& path, const VertexNames& names) {
+  const auto table = read_two_columns(path);
+  const auto vertex = [&](Index v) {
+    return find_vertex(names, table.names().name(v), path + ": the graph");
+  };
+  const auto rows = extract_tuples(table.matrix().pattern());
+  catalogue::VertexPairs pairs;
+  for (Count e = 0; e < rows.rows.size(); ++e) {
+    pairs.emplace_back(vertex(rows.rows[e]), vertex(rows.columns[e]));
+  }
+  return pairs;
+}
+
+/// Vertices that the file does not mention get `no_index`.
+std::vector<Index> read_labels(const std::string& path, const VertexNames& names,
+                               const std::string& owner, LabelNumbers& numbers) {
+  const auto table = read_two_columns(path);
   const CsrView<std::int32_t> rows = table.matrix().csr();
   std::vector<Index> labels(names.size(), no_index);
   const std::string place = path + ": " + owner;
@@ -143,6 +161,10 @@ catalogue::Arguments resolve_words(const Request& request, const VertexNames& na
       argument = find_vertex(names, words.back());
     } else if (option.kind == Kind::vertices) {
       argument = find_vertices(names, words);
+    } else if (option.kind == Kind::vertex_weights) {
+      argument = read_vertex_weights(words.back(), names);
+    } else if (option.kind == Kind::pairs) {
+      argument = read_pairs(words.back(), names);
     } else if (option.kind == Kind::pattern) {
       argument = read_pattern(words.back(), request.read, declared_directed);
       pattern_names = std::get<Graph<bool>>(argument).names();

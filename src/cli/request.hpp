@@ -35,11 +35,14 @@ struct Request {
 
   std::string input;
   ReadOptions read;
+  bool reverse = false;
 
   std::optional<std::string> output;
   WriteOptions write;
   bool json = false;
   std::optional<Count> top;
+  /// What the table has a row for.
+  catalogue::Rows rows = catalogue::Rows::vertices;
   bool edges = false;
   /// Where an algorithm's listing goes.
   std::optional<std::string> list;
@@ -72,13 +75,11 @@ struct Request {
   /// The table that an option asks for.
   catalogue::Rows asked_rows() const {
     if (edges) return catalogue::Rows::edges;
-    return output || top ? catalogue::Rows::vertices : catalogue::Rows::none;
+    return output || top ? rows : catalogue::Rows::none;
   }
 
   /// The summary shows the top of a table too, if the algorithm has one.
-  catalogue::Rows shown_rows() const {
-    return json || edges ? asked_rows() : catalogue::Rows::vertices;
-  }
+  catalogue::Rows shown_rows() const { return json || edges ? asked_rows() : rows; }
 
   /// The file that was named for the algorithm's option of this kind.
   std::optional<std::string> file_for(catalogue::OptionKind kind) const {

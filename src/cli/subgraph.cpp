@@ -7,6 +7,7 @@
 
 #include "naming.hpp"
 #include "terminal.hpp"
+#include "vertex_lists.hpp"
 
 namespace dioid::cli {
 namespace {
@@ -35,39 +36,6 @@ Vector<Index> between(Count least, Count most, Vector<Index> values) {
   select(
       values, [=](Index value) { return least <= value && value <= most; }, values);
   return values;
-}
-
-/// A line is a name, or starts with one as the rows of Dioid's tables do.
-std::string name_in(std::string_view line, const VertexNames& names) {
-  if (names.find(line)) return std::string(line);
-  line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-  if (line.starts_with('"')) {
-    std::string name;
-    for (std::size_t c = 1;
-         c < line.size() && (line[c] != '"' || line.substr(++c).starts_with('"')); ++c) {
-      name += line[c];
-    }
-    return name;
-  }
-  const std::string_view field = line.substr(0, line.find('\t'));
-  line = names.find(field) ? field : field.substr(0, field.find(','));
-  return std::string(line.substr(0, line.find_last_not_of(' ') + 1));
-}
-
-Vector<Index> read_vertices(const std::string& path, const VertexNames& names) {
-  std::vector<Index> vertices;
-  Count number = 0;
-  for (const std::string& line : detail::io::read_lines(path)) {
-    const std::string name = name_in(line, names);
-    ++number;
-    const bool is_note = name.empty() || name.starts_with('#') || (number == 1 && name == "vertex");
-    if (is_note && !names.find(name)) continue;
-    vertices.push_back(
-        find_vertex(names, name, path + ": line " + std::to_string(number) + ": the graph"));
-  }
-  Vector<Index> listed(names.size());
-  build(listed, vertices, Index{1}, op::second);
-  return listed;
 }
 
 /// Of equals, the one with the first vertex.

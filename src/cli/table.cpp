@@ -69,7 +69,13 @@ class Sheet {
   virtual std::vector<std::string> header() const = 0;
   virtual Count size() const = 0;
   virtual void fill(std::vector<Value>& cells, Count row) const = 0;
-  virtual std::vector<Count> best(Count count) const = 0;
+
+  /// By default, the first.
+  virtual std::vector<Count> best(Count count) const {
+    std::vector<Count> rows(std::min(count, size()));
+    std::iota(rows.begin(), rows.end(), 0);
+    return rows;
+  }
 };
 
 template <class T>
@@ -114,11 +120,7 @@ class VertexSheet final : public Sheet {
 
   /// Only a vertex with an entry in the first column is a top one.
   std::vector<Count> best(Count count) const override {
-    if (path()) {
-      std::vector<Count> rows(std::min(count, size()));
-      std::iota(rows.begin(), rows.end(), 0);
-      return rows;
-    }
+    if (path()) return Sheet::best(count);
     const auto rank = [&]<class T>(const Vector<T>& values) {
       const Lookup score(values);
       BestRows<T> rows(count, report_.ranking);
@@ -207,7 +209,32 @@ class EdgeSheet final : public Sheet {
   MatrixTuples<T> edges_;
 };
 
+class WalkSheet final : public Sheet {
+ public:
+  explicit WalkSheet(const Report& report) : names_(report.names), walks_(*report.outcome.walks) {}
+
+  std::vector<std::string> header() const override {
+    std::vector<std::string> names{"source"};
+    while (names.size() < walks_.ncols()) names.push_back("step_" + std::to_string(names.size()));
+    return names;
+  }
+
+  Count size() const override { return walks_.nrows(); }
+
+  void fill(std::vector<Value>& cells, Count row) const override {
+    cells.clear();
+    for (const Index v : walks_.values().subspan(row * walks_.ncols(), walks_.ncols())) {
+      cells.push_back(v == no_index ? Value() : names_.name(v));
+    }
+  }
+
+ private:
+  const VertexNames& names_;
+  DenseMatrix<Index> walks_;
+};
+
 std::unique_ptr<Sheet> sheet_of(const Report& report) {
+  if (report.outcome.walks) return std::make_unique<WalkSheet>(report);
   if (!report.outcome.by_edge) return std::make_unique<VertexSheet>(report);
   const auto edges = [&]<class T>(const Matrix<T>& values) -> std::unique_ptr<Sheet> {
     return std::make_unique<EdgeSheet<T>>(report, values);
@@ -219,7 +246,7 @@ std::unique_ptr<Sheet> sheet_of(const Report& report) {
 
 Excerpt top_rows(const Report& report, Count count) {
   const bool by_vertex = report.outcome.has(catalogue::Rows::vertices);
-  if (!by_vertex && !report.outcome.by_edge) return {};
+  if (!by_vertex && !report.outcome.by_edge && !report.outcome.walks) return {};
   const bool grouped = by_vertex && report.ranking == Ranking::largest_groups;
   const std::unique_ptr<Sheet> sheet =
       grouped ? std::make_unique<GroupSheet>(report) : sheet_of(report);

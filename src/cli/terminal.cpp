@@ -5,10 +5,21 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cinttypes>
+#include <cmath>
 #include <cstdio>
 
 namespace dioid::cli {
+namespace {
+
+std::string rough_time(double seconds) {
+  if (seconds < 120) return std::to_string(std::lround(std::ceil(seconds))) + " s";
+  if (seconds < 7200) return std::to_string(std::lround(seconds / 60)) + " min";
+  return std::to_string(std::lround(seconds / 3600)) + " h";
+}
+
+}  // namespace
 
 void reserve_standard_descriptors() {
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
@@ -55,12 +66,26 @@ Progress::~Progress() {
   ticker_.join();
 }
 
+void Progress::note(Count done, Count parts) {
+  if (!ticker_.joinable()) return;
+  const std::lock_guard lock(mutex_);
+  if (done == 0) first_part_began_ = Clock::now();
+  share_done_ = done < parts ? static_cast<double>(done) / static_cast<double>(parts) : 0;
+}
+
 void Progress::tick() {
   std::unique_lock lock(mutex_);
   int width = 0;
   for (int seconds = 1; !wake_.wait_for(lock, std::chrono::seconds(1), [&] { return finished_; });
        ++seconds) {
-    width = std::fprintf(stderr, "\r%s: %d s", activity_.c_str(), seconds);
+    std::string line = activity_ + ": " + std::to_string(seconds) + " s";
+    if (share_done_ > 0) {
+      const std::chrono::duration<double> taken = Clock::now() - first_part_began_;
+      line += ", " + std::to_string(static_cast<int>(100 * share_done_)) + " %, about " +
+              rough_time(taken.count() * (1 / share_done_ - 1)) + " left";
+    }
+    width = std::max(width, static_cast<int>(line.size()));
+    std::fprintf(stderr, "\r%-*s", width, line.c_str());
   }
   if (width > 0) std::fprintf(stderr, "\r%*s\r", width, "");
 }

@@ -3,6 +3,7 @@
 
 #include <dioid/schedule/settings.hpp>
 
+#include <chrono>
 #include <condition_variable>
 #include <mutex>
 #include <string>
@@ -29,13 +30,20 @@ class Progress {
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
 
+  /// From now on it also shows the share that is done, and an estimate of the time left.
+  void note(Count done, Count parts);
+
  private:
+  using Clock = std::chrono::steady_clock;
+
   void tick();
 
   std::string activity_;
   std::mutex mutex_;
   std::condition_variable wake_;
   bool finished_ = false;
+  Clock::time_point first_part_began_;
+  double share_done_ = 0;
   std::thread ticker_;
 };
 

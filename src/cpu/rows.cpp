@@ -58,7 +58,7 @@ bool follows_groups(Slots slots) {
 }
 
 Plan plan_rows(const Sparsity<Cpu>& sparsity, Slots rows, Count edges, Count alignment,
-               Count weight) {
+               Count weight, bool whole_rows) {
   const int workers = rows.count ? workers_for(edges * weight + (rows.list ? rows.count : 0)) : 1;
   const Workload work{rows.count, edges, workers > 1 ? sparsity.longest_row() : 0};
   const Strategy strategy = choose_strategy(work, workers);
@@ -68,12 +68,12 @@ Plan plan_rows(const Sparsity<Cpu>& sparsity, Slots rows, Count edges, Count ali
   }
   const Rows view = sparsity.rows();
   if ((!rows.list && rows.first == 0) || !needs_starts(work, workers, strategy)) {
-    return make_plan(work, workers, strategy, view.offsets, alignment);
+    return make_plan(work, workers, strategy, view.offsets, alignment, whole_rows);
   }
   const Buffer<Count, Cpu> starts(rows.count + 1);
   Cpu::scan(
       rows.count, [=](Count slot) { return view.length(rows[slot]); }, starts.data());
-  return make_plan(work, workers, strategy, {nullptr, starts.data()}, alignment);
+  return make_plan(work, workers, strategy, {nullptr, starts.data()}, alignment, whole_rows);
 }
 
 /// Each entry is a row of its own in a batch.
@@ -99,7 +99,7 @@ void expand(const Sparsity<Cpu>& sparsity, Slots rows, ExpandLoops loops) {
   const Plan plan = plan_rows(sparsity, rows, rows.count * sparsity.mean_length());
   run_tasks(plan.tasks.size(), plan.workers, [&](std::size_t t, int) {
     const RowTask task{plan.tasks[t], plan.heavy, sparsity.rows(), rows};
-    if (has_long_rows(sparsity)) {
+    if (has_long_rows(sparsity) || !loops.flat) {
       for (RowBatches batch(task, {}, 2); batch.next();) loops.by_row(loops.context, batch);
     } else {
       for (EdgeBatches batch(task, {}); batch.next();) loops.flat(loops.context, batch);

@@ -45,6 +45,21 @@ std::shared_ptr<cusparseDnVecDescr> describe_vector(Index size, T* values) {
 }
 
 template <class T>
+std::shared_ptr<cusparseDnMatDescr> describe_rows(Index rows, Index width, const T* values) {
+  cusparseDnMatDescr_t matrix = nullptr;
+  check_status(cusparseCreateDnMat(&matrix, rows, width, width, const_cast<T*>(values), type_of<T>,
+                                   CUSPARSE_ORDER_ROW));
+  return {matrix, cusparseDestroyDnMat};
+}
+
+/// A beta of zero need not cancel a NaN.
+template <class T>
+void clear(T* values, Count size) {
+  const Submission turn;
+  check(cudaMemsetAsync(values, 0, size * sizeof(T), turn.stream()), "clearing memory");
+}
+
+template <class T>
 std::shared_ptr<cusparseSpMatDescr> describe_matrix(const Sparsity<Cuda>& sparsity, T* values) {
   cusparseSpMatDescr_t matrix = nullptr;
   check_status(cusparseCreateCsr(&matrix, sparsity.nrows(), sparsity.ncols(), sparsity.nvals(),
@@ -143,6 +158,49 @@ Buffer<T, Cuda> cusparse_spmv(const Csr<T, Cuda>& A, const T* x) {
 }
 
 template <class T>
+void cusparse_spmm(const Csr<T, Cuda>& A, const T* X, Index width, T* result) {
+  const Library library;
+  clear(result, Count{A.shape().rows} * width);
+  const auto sparse = describe_matrix(*A.sparsity, const_cast<T*>(A.values().array));
+  const auto input = describe_rows(A.shape().columns, width, X);
+  const auto output = describe_rows(A.shape().rows, width, result);
+  const T one = 1;
+  const T zero = 0;
+  const auto call = [&](auto function, auto last_argument) {
+    library.run([&](cusparseHandle_t handle) {
+      // The second algorithm is the one for matrices that are stored by rows.
+      return function(handle, CUSPARSE_OPERATION_NON_TRANSPOSE, CUSPARSE_OPERATION_NON_TRANSPOSE,
+                      &one, sparse.get(), input.get(), &zero, output.get(), type_of<T>,
+                      CUSPARSE_SPMM_CSR_ALG2, last_argument);
+    });
+  };
+  std::size_t bytes = 0;
+  call(cusparseSpMM_bufferSize, &bytes);
+  call(cusparseSpMM, workspace(bytes).data());
+}
+
+template <class T>
+void cusparse_sddmm(const SampledDots<T, Cuda>& dots) {
+  const Library library;
+  clear(dots.result, dots.mask.nvals());
+  const auto left = describe_rows(dots.mask.nrows(), dots.width, dots.left);
+  const auto right = describe_rows(dots.mask.ncols(), dots.width, dots.right);
+  const auto output = describe_matrix(dots.mask, dots.result);
+  const T one = 1;
+  const T zero = 0;
+  const auto call = [&](auto function, auto last_argument) {
+    library.run([&](cusparseHandle_t handle) {
+      return function(handle, CUSPARSE_OPERATION_NON_TRANSPOSE, CUSPARSE_OPERATION_TRANSPOSE, &one,
+                      left.get(), right.get(), &zero, output.get(), type_of<T>,
+                      CUSPARSE_SDDMM_ALG_DEFAULT, last_argument);
+    });
+  };
+  std::size_t bytes = 0;
+  call(cusparseSDDMM_bufferSize, &bytes);
+  call(cusparseSDDMM, workspace(bytes).data());
+}
+
+template <class T>
 RowArrays<T, Cuda> cusparse_transpose(const Sparsity<Cuda>& sparsity, const T* values) {
   const Rows rows = sparsity.rows();
   RowArrays<T, Cuda> result{{Buffer<std::uint32_t, Cuda>(Count{sparsity.ncols()} + 1), {}},
@@ -173,6 +231,10 @@ RowArrays<T, Cuda> cusparse_transpose(const Sparsity<Cuda>& sparsity, const T* v
 
 template Buffer<float, Cuda> cusparse_spmv(const Csr<float, Cuda>&, const float*);
 template Buffer<double, Cuda> cusparse_spmv(const Csr<double, Cuda>&, const double*);
+template void cusparse_spmm(const Csr<float, Cuda>&, const float*, Index, float*);
+template void cusparse_spmm(const Csr<double, Cuda>&, const double*, Index, double*);
+template void cusparse_sddmm(const SampledDots<float, Cuda>&);
+template void cusparse_sddmm(const SampledDots<double, Cuda>&);
 template RowArrays<float, Cuda> cusparse_transpose(const Sparsity<Cuda>&, const float*);
 template RowArrays<double, Cuda> cusparse_transpose(const Sparsity<Cuda>&, const double*);
 

@@ -1,4 +1,5 @@
 // Lloyd's iteration, from centres chosen by k-means++ (Arthur and Vassilvitskii, 2007).
+#include <dioid/cpu/team.hpp>
 #include <dioid/dense.hpp>
 
 #include <algorithm>
@@ -111,9 +112,13 @@ Assignment assign_to_means(const Points& points, Index clusters, const Assignmen
     for (std::size_t d = 0; d < points.dimensions(); ++d) means[c][d] += points[p][d] / members[c];
   }
   Assignment nearest(points.count());
-  for (Index p = 0; p < points.count(); ++p) {
-    for (Index c = 0; c < clusters; ++c) nearest.offer(p, c, squared_distance(points[p], means[c]));
-  }
+  cpu::Ranges(points.count(), clusters).run([&](std::size_t, Index first, Index last) {
+    for (Index p = first; p < last; ++p) {
+      for (Index c = 0; c < clusters; ++c) {
+        nearest.offer(p, c, squared_distance(points[p], means[c]));
+      }
+    }
+  });
   nearest.fill_empty(clusters);
   return nearest;
 }

@@ -80,6 +80,7 @@ std::vector<double> numbers_in(const Outcome& outcome) {
   }
   if (outcome.by_source) std::visit(add_entries, outcome.by_source->values);
   if (outcome.by_edge) std::visit(add_entries, outcome.by_edge->values);
+  if (outcome.walks) std::ranges::copy(outcome.walks->values(), std::back_inserter(numbers));
   return numbers;
 }
 
@@ -113,8 +114,9 @@ TEST_CASE(
 #ifdef DIOID_WITH_CUDA
       CHECK(form.starters.contains("cuda"));
 #endif
-      Arguments arguments = sample_arguments(form.options, 1);
-      const Rows rows = form.results.has(Rows::vertices) ? Rows::vertices : Rows::none;
+      Arguments arguments = sample_arguments(form.options, 1, vertices);
+      if (find_option(form.options, "alpha")) arguments["alpha"] = 0.001;
+      const Rows rows = Command{form.about, {form}}.usual_rows();
       if (!form.about.needs_acyclic)
         check_everywhere(form, arguments, Orientation::undirected, rows);
       if (form.about.weights == WeightUse::on_request) arguments["weighted"] = true;

@@ -12,8 +12,9 @@ namespace dioid::catalogue {
 namespace {
 
 /// The least that a form can be asked for: one source, and one step.
-Arguments cheapest_arguments(const Form& form) {
-  Arguments arguments = sample_arguments(form.options, 0);
+Arguments cheapest_arguments(const Form& form, Index vertices) {
+  Arguments arguments = sample_arguments(form.options, 0, vertices);
+  if (form.about.name == "closeness") arguments["samples"] = Count{1};
   if (find_option(form.options, "sources")) arguments["sources"] = std::vector<Index>{0};
   if (find_option(form.options, "iterations")) {
     arguments["iterations"] = Count{1};
@@ -32,7 +33,7 @@ void run_on_one_edge(const Form& form, Index vertices, Rows rows) {
   const std::int32_t weight[] = {1};
   const Graph graph(Matrix<std::int32_t>::wrap_csr(vertices, vertices, offsets, ends, weight),
                     Orientation::undirected);
-  const auto job = form.start("cpu", graph, cheapest_arguments(form), rows);
+  const auto job = form.start("cpu", graph, cheapest_arguments(form, vertices), rows);
   job->run();
   job->outcome(rows);
 }

@@ -1,5 +1,5 @@
-dioid_test(cli SOURCES commands_test.cpp further_test.cpp input_test.cpp interface_test.cpp
-                       output_test.cpp program.cpp structure_test.cpp)
+dioid_test(cli SOURCES analysis_test.cpp commands_test.cpp further_test.cpp input_test.cpp
+                       interface_test.cpp output_test.cpp program.cpp structure_test.cpp)
 add_dependencies(test_cli dioid_program)
 target_compile_definitions(test_cli PRIVATE DIOID_PROGRAM_FOLDER="$<TARGET_FILE_DIR:dioid_program>")
 set_target_properties(test_cli PROPERTIES UNITY_BUILD ON)

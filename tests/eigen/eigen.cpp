@@ -1,4 +1,5 @@
 #include <dioid/eigen.hpp>
+#include <dioid/ops/dense.hpp>
 
 #include <doctest/doctest.h>
 
@@ -76,6 +77,24 @@ TEST_CASE("vectors go both ways, with a value for the absent entries") {
   CHECK_EQ(to_eigen(u, -1), Eigen::Vector3d(-1, 0, 4));
   CHECK_EQ(to_eigen(Vector<double>(3, 5)), Eigen::Vector3d(5, 5, 5));
   CHECK_EQ(to_eigen(from_eigen(Eigen::VectorXd())).size(), 0);
+}
+
+TEST_CASE("dense matrices go both ways without a copy") {
+  const Eigen::MatrixXd by_columns = Eigen::MatrixXd::Random(3, 2);
+  const EigenDense<double> by_rows = by_columns;
+  CHECK_EQ(wrap_eigen(by_columns).values().data(), by_columns.data());
+  CHECK_EQ(view_as_eigen(wrap_eigen(by_rows))->data(), by_rows.data());
+  CHECK_EQ(to_eigen(wrap_eigen(by_columns)), by_rows);
+  CHECK_EQ(from_eigen(2 * by_columns).get(2, 1), 2 * by_rows(2, 1));
+
+  const Eigen::Matrix3d A{{1, 0, 2}, {0, 0, 0}, {0, 3, 0}};
+  DenseMatrix<double> Y = wrap_eigen(by_rows);
+  mxm(Y, plus_times, from_eigen(A.sparseView()), wrap_eigen(by_columns));
+  const auto view = view_as_eigen(Y);
+  CHECK_EQ(view->data(), Y.values().data());
+  mxm(Y, plus_times, from_eigen(A.sparseView()), Y);
+  CHECK(view->isApprox(A * by_columns));
+  CHECK_EQ(by_rows, by_columns);
 }
 
 }  // namespace dioid::test

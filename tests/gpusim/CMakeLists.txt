@@ -1,5 +1,5 @@
 add_library(gpusim SHARED
-  cusparse/descriptors.cpp cusparse/operations.cpp
+  cusparse/dense.cpp cusparse/descriptors.cpp cusparse/operations.cpp
   instructions/access.cpp instructions/bits.cpp instructions/collective.cpp instructions/control.cpp
   instructions/decode.cpp instructions/floating.cpp instructions/integer.cpp instructions/logic.cpp
   instructions/special.cpp

@@ -1,7 +1,8 @@
-dioid_library_test(ops support/trial.cpp containers/containers.cpp ops/acyclic.cpp
+dioid_library_test(ops support/trial.cpp containers/containers.cpp ops/acyclic.cpp ops/dense.cpp
                    ops/elementwise.cpp ops/fixed_point.cpp ops/frontiers.cpp ops/grouping.cpp
-                   ops/indexing.cpp ops/lines.cpp ops/minors.cpp ops/products.cpp ops/queues.cpp
-                   ops/small_changes.cpp ops/views.cpp ops/vocabulary.cpp)
+                   ops/indexing.cpp ops/labels.cpp ops/lines.cpp ops/minors.cpp ops/products.cpp
+                   ops/pruning.cpp ops/queues.cpp ops/sampling.cpp ops/small_changes.cpp
+                   ops/views.cpp ops/vocabulary.cpp)
 
 # Only GCC makes a struct of one value in all the versions that Dioid supports, and the script reads
 # its messages. The target is there for the lint.

@@ -1,6 +1,7 @@
 // Relaxed read-modify-write of 32-bit and 64-bit values, on the host and on the device.
 #pragma once
 
+#include <dioid/algebra/operators.hpp>
 #include <dioid/containers/atomic.hpp>
 
 #include <cstring>
@@ -50,13 +51,24 @@ DIOID_FUNCTION inline T atomic_update(T* address, const F& f) {
   }
 }
 
+/// Replaces the value by `f(value, x)`, and returns what it was.
+template <WordSized T, class F>
+DIOID_FUNCTION inline T atomic_fold(T* address, const F& f, T x) {
+  // Unlike the loop above, the machine's own addition never has to try again.
+  if constexpr (std::is_same_v<F, op::Plus> && std::is_integral_v<T>) {
+#ifdef __CUDA_ARCH__
+    return static_cast<T>(atomicAdd(reinterpret_cast<BitsOf<T>*>(address), BitsOf<T>(x)));
+#else
+    return __atomic_fetch_add(address, x, __ATOMIC_RELAXED);
+#endif
+  } else {
+    return atomic_update(address, [&](T value) { return f(value, x); });
+  }
+}
+
 /// Adds one, and returns what the value was.
 DIOID_FUNCTION inline Count atomic_increment(Count* address) {
-#ifdef __CUDA_ARCH__
-  return atomicAdd(reinterpret_cast<BitsOf<Count>*>(address), 1);
-#else
-  return __atomic_fetch_add(address, 1, __ATOMIC_RELAXED);
-#endif
+  return atomic_fold(address, op::Plus{}, Count{1});
 }
 
 }  // namespace dioid::detail

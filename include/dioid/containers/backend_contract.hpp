@@ -17,6 +17,11 @@
 #include <optional>
 #include <string_view>
 
+namespace dioid {
+template <class Z>
+struct BestLabel;
+}
+
 namespace dioid::detail {
 
 // The contract lies below the types that it passes, as they are built on it.
@@ -27,10 +32,16 @@ struct Shape;
 struct Slots;
 template <class T>
 struct Coordinates;
+template <class Terms, class L, class R, class B>
+struct DenseProduct;
+template <class T, class B>
+struct SampledDots;
 template <class B>
 struct EdgeSequence;
 template <class B>
 class IndexSet;
+template <class Z, class Add, class T, class B>
+struct LabelSums;
 template <class B>
 struct LevelRun;
 template <class B>
@@ -203,6 +214,27 @@ template <class B>
 concept IntersectsPairs = requires(const Sparsity<B>& sparsity, const RowPairs& pairs,
                                    sample::Functor f, Effort& effort) {
   B::list_for_pairs(sparsity, pairs, f, effort);
+};
+
+/// Adds up rows by their columns' labels, one row at a time.
+template <class B, class T = sample::Value>
+concept SumsByLabel = requires(const LabelSums<T, op::Plus, T, B>& sums, const Slots& rows,
+                               sample::Functor score, BestLabel<T>* best, Effort& effort,
+                               Index groups) {
+  // For each slot of some rows, which are not empty: see graph_ops/best_label.hpp.
+  B::best_labels(sums, rows, score, best, effort);
+  // A row for each label below `groups`, with the sums of all rows that have it, but for its own.
+  // It declines if one label has much more than a thread's share of the entries.
+  { B::merge_rows(sums, groups) } -> std::same_as<std::optional<RowArrays<T, B>>>;
+};
+
+/// Sparse times dense (SpMM), and dense times dense at a mask's entries (SDDMM), of operands that are
+/// not empty. Either may decline, and return false.
+template <class B, class T = sample::Value>
+concept MultipliesDense = requires(const DenseProduct<sample::MatrixSemiring, T, T, B>& product,
+                                   const SampledDots<T, B>& dots) {
+  { B::spmm(product) } -> std::same_as<bool>;
+  { B::sddmm(dots) } -> std::same_as<bool>;
 };
 
 /// Whether a push over `any` with so many edges is faster into a new dense vector than in place.

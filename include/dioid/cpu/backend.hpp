@@ -4,9 +4,11 @@
 #include <dioid/cpu/bucket_queue.hpp>
 #include <dioid/cpu/collect_entries.hpp>
 #include <dioid/cpu/contract.hpp>
+#include <dioid/cpu/dense_products.hpp>
 #include <dioid/cpu/edge_sequence.hpp>
 #include <dioid/cpu/expand.hpp>
 #include <dioid/cpu/instances.hpp>
+#include <dioid/cpu/label_sums.hpp>
 #include <dioid/cpu/masked_dot.hpp>
 #include <dioid/cpu/primitives.hpp>
 #include <dioid/cpu/pull.hpp>
@@ -26,6 +28,6 @@ static_assert(IsBackend<Cpu>);
 static_assert(FollowsGroups<Cpu> && JudgesLocality<Cpu> && SortsKeys<Cpu> && KeepsTriangles<Cpu> &&
               CollectsEntries<Cpu> && IntersectsPairs<Cpu> && HasWidePush<Cpu> &&
               RelaxesSlices<Cpu> && FusesRounds<Cpu> && PreparesProducts<Cpu> && Reorders<Cpu> &&
-              RunsJobs<Cpu> && SequencesEdges<Cpu>);
+              RunsJobs<Cpu> && SequencesEdges<Cpu> && SumsByLabel<Cpu> && MultipliesDense<Cpu>);
 
 }  // namespace dioid::detail

@@ -148,6 +148,18 @@ struct CpuBackend {
   static Buffer<Index, Cpu> list_for_pairs(const Sparsity<Cpu>& sparsity, RowPairs pairs, F f,
                                            Effort& effort);
 
+  template <class Z, class Add, class T, class Score>
+  static void best_labels(const LabelSums<Z, Add, T, Cpu>& sums, Slots rows, Score score,
+                          BestLabel<Z>* best, Effort& effort);
+  template <class Add, class T>
+  static std::optional<RowArrays<T, Cpu>> merge_rows(const LabelSums<T, Add, T, Cpu>& sums,
+                                                     Index groups);
+
+  template <class Terms, class L, class R>
+  static bool spmm(const DenseProduct<Terms, L, R, Cpu>& product);
+  template <class T>
+  static bool sddmm(const SampledDots<T, Cpu>& dots);
+
   static bool is_wide_push(const Sparsity<Cpu>& sparsity, Count edges);
 
   template <class Terms, class A>

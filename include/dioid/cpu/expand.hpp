@@ -9,7 +9,7 @@ namespace cpu {
 
 /// A plan for some rows that have about `edges` entries, each of which costs `weight`.
 Plan plan_rows(const Sparsity<Cpu>& sparsity, Slots rows, Count edges, Count alignment = 1,
-               Count weight = 1);
+               Count weight = 1, bool whole_rows = false);
 
 /// Whether neighbouring entries have far-apart columns, so that following them misses the cache.
 /// In a mesh they do not, and prefetching would only cost time.
@@ -31,7 +31,8 @@ template <class T>
   if (values) prefetch(values + begin);
 }
 
-/// The two loops over the entries: for each row, where rows are long, and otherwise a flat one.
+/// The two loops over the entries: for each row, where rows are long, and otherwise a flat one,
+/// unless that is null.
 struct ExpandLoops {
   void (*by_row)(const void* context, const RowBatches& batch);
   void (*flat)(const void* context, const EdgeBatches& batch);

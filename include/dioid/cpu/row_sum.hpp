@@ -1,5 +1,6 @@
 #pragma once
 
+#include <dioid/algebra/graphblas_operators.hpp>
 #include <dioid/cpu/batches.hpp>
 #include <dioid/cpu/primitives.hpp>
 
@@ -20,8 +21,8 @@ struct RowSum {
 
   /// An absent input may be multiplied all the same and its term zeroed, which needs no branch.
   static constexpr bool can_zero_terms =
-      std::is_same_v<Add, op::Plus> && !Terms::filtered && std::is_arithmetic_v<Z> &&
-      (sizeof(Z) == 4 || sizeof(Z) == 8) &&
+      (std::is_same_v<Add, op::Plus> || std::is_same_v<Add, op::BitOr>)&&!Terms::filtered &&
+      std::is_arithmetic_v<Z> && (sizeof(Z) == 4 || sizeof(Z) == 8) &&
       (!Terms::reads_vector || (std::is_arithmetic_v<U> && !std::is_same_v<U, bool>)) &&
       (std::is_same_v<Multiply, op::First> || std::is_same_v<Multiply, op::Second> ||
        std::is_same_v<Multiply, op::Times> || std::is_same_v<Multiply, op::Pair>);

@@ -3,6 +3,7 @@
 
 #include <dioid/cuda/bucket_queue.cuh>
 #include <dioid/cuda/contract.hpp>
+#include <dioid/cuda/dense_products.cuh>
 #include <dioid/cuda/instances.cuh>
 #include <dioid/cuda/masked_dot.cuh>
 #include <dioid/cuda/primitives.cuh>
@@ -18,6 +19,7 @@ namespace dioid::detail {
 static_assert(IsBackend<Cuda>);
 
 // Or a kernel whose signature has drifted would just go unused.
-static_assert(DefersSums<Cuda> && FusesRounds<Cuda> && FusesSliceRounds<Cuda> && FusesLevels<Cuda>);
+static_assert(DefersSums<Cuda> && FusesRounds<Cuda> && FusesSliceRounds<Cuda> &&
+              FusesLevels<Cuda> && MultipliesDense<Cuda>);
 
 }  // namespace dioid::detail

@@ -135,6 +135,11 @@ struct CudaBackend {
   template <class Terms, class Send, class A>
   static void sweep_levels_back(typename Terms::Sum* values, const LevelRun<Cuda>& run,
                                 const Terms& terms, Send send, const Csr<A, Cuda>& matrix);
+
+  template <class Terms, class L, class R>
+  static bool spmm(const DenseProduct<Terms, L, R, Cuda>& product);
+  template <class T>
+  static bool sddmm(const SampledDots<T, Cuda>& dots);
 };
 
 // These take the place of the portable functions of the same names, and fall back on them.

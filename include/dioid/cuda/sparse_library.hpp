@@ -20,6 +20,13 @@ bool fits_cusparse(const Sparsity<Cuda>& sparsity, const void* values, const voi
 template <class T>
 Buffer<T, Cuda> cusparse_spmv(const Csr<T, Cuda>& A, const T* x);
 
+/// Writes A X, where X and the result are stored by rows. A's values are stored.
+template <class T>
+void cusparse_spmm(const Csr<T, Cuda>& A, const T* X, Index width, T* result);
+
+template <class T>
+void cusparse_sddmm(const SampledDots<T, Cuda>& dots);
+
 /// `values` may be null.
 template <class T>
 RowArrays<T, Cuda> cusparse_transpose(const Sparsity<Cuda>& sparsity, const T* values);

@@ -2,6 +2,7 @@
 // product P' A P, which one sort computes.
 #pragma once
 
+#include <dioid/graph_ops/best_label.hpp>
 #include <dioid/ops/build.hpp>
 #include <dioid/ops/lookup.hpp>
 #include <dioid/ops/reduce.hpp>
@@ -20,7 +21,8 @@ void check_groups(const char* operation, const Vector<Index, B>& groups, Index m
 }
 
 template <class Add, class T, class B, class Keep>
-Csr<T, B> contracted(Add add, const Subset<T, B, Keep>& edges, Lookup<Index> group, Shape shape) {
+Csr<T, B> contracted(Add add, const Subset<T, B, Keep>& edges, Lookup<Index> group, Shape shape,
+                     bool loops = true) {
   const Csr<T, B> A = edges.matrix.by_rows();
   const Values<T> values = A.values();
   const Keep keep = edges.keep;
@@ -29,7 +31,7 @@ Csr<T, B> contracted(Add add, const Subset<T, B, Keep>& edges, Lookup<Index> gro
   const Csr<T, B> kept = keep_selected(
       A, select_entries(*A.sparsity, [=] DIOID_FUNCTION(Index i, Index j, Count e) -> bool {
         return group.contains(i) && group.contains(j) && (!mirrored || group[i] >= group[j]) &&
-               call_on_entry(keep, values[e], i, j);
+               (loops || group[i] != group[j]) && call_on_entry(keep, values[e], i, j);
       }));
   const Buffer<Index, B> rows(kept.nvals());
   const Buffer<Index, B> columns(kept.nvals());
@@ -47,6 +49,23 @@ Csr<T, B> contracted(Add add, const Subset<T, B, Keep>& edges, Lookup<Index> gro
       assemble<B>(shape, Coordinates<T>{{from}, {to}, kept.values(), kept.nvals(), mirrored}, add);
   if (mirrored) result.mark_symmetric();
   return result;
+}
+
+/// Rows are merged only if their sums are exact, as rounding would spoil the symmetry.
+template <class Add, class T, class B>
+Csr<T, B> quotient_of(Add add, const Matrix<T, B>& matrix, const Vector<Index, B>& groups,
+                      Index count) {
+  const Csr<T, B> A = Access::data(matrix).by_rows();
+  const VectorData<Index, B> labels = stored_labels(groups);
+  if constexpr (SumsByLabel<B> && std::is_integral_v<T> && !IsAny<Add>) {
+    const LabelSums<T, Add, T, B> sums{add, A, labels.by_index().array};
+    if (auto rows = B::merge_rows(sums, count)) {
+      const auto result = Csr<T, B>::of({count, count}, std::move(*rows));
+      if (A.known_symmetric()) result.mark_symmetric();
+      return result;
+    }
+  }
+  return contracted(add, as_subset(matrix), Lookup(groups), {count, count}, false);
 }
 
 }  // namespace detail
@@ -69,6 +88,19 @@ void contract(Out&& C, Accum accum, Add add, const Edges& A, const Vector<Index,
 template <MatrixOutput Out, Monoid Add, detail::MatrixInput Edges, class B>
 void contract(Out&& C, Add add, const Edges& A, const Vector<Index, B>& groups) {
   contract(C, detail::NoAccumulator{}, add, A, groups);
+}
+
+/// The same for a full vector of groups, but without the edges inside them.
+template <Monoid Add, class T, class B>
+void quotient(Matrix<T, B>& C, Add add, const Matrix<T, B>& A, const Vector<Index, B>& groups) {
+  using namespace detail;
+  const Index n = A.nrows();
+  check_size("quotient", "the matrix", shape_of(A), {n, n});
+  check_size("quotient", "the output", shape_of(C), {C.nrows(), C.nrows()});
+  check_groups("quotient", groups, n, C.nrows());
+  check_size("quotient", "the set of vertices with a group", groups.nvals(), n);
+  C = A.nvals() == 0 ? Matrix<T, B>(C.nrows(), C.nrows())
+                     : Matrix<T, B>(quotient_of(add, A, groups, C.nrows()));
 }
 
 /// w(groups(i)) is the sum of the entries u(i) that land there.

@@ -200,18 +200,23 @@ auto or_zero(Vector<T, Backend>& u) {
   }
 }
 
+/// Sets a score to a part's share of the whole, and returns its change.
+struct TakeShare {
+  double whole;
+  DIOID_FUNCTION double operator()(double& score, double part) const {
+    const double before = score;
+    score = part / whole;
+    return op::Abs{}(score - before);
+  }
+};
+
 /// x = y / Σy for a full vector x, unless Σy is zero. Returns the change, Σ|Δx|.
 template <class Backend>
 double set_in_proportion(Vector<double, Backend>& x, const Vector<double, Backend>& y) {
   double total = 0;
   reduce(total, op::plus, y);
-  const auto update = [=] DIOID_FUNCTION(double& score, double part) {
-    const double before = score;
-    score = part / total;
-    return op::Abs{}(score - before);
-  };
   double change = 0;
-  if (total != 0) reduce(change, op::plus, zip(update, in_place(x), or_else(y, 0)));
+  if (total != 0) reduce(change, op::plus, zip(TakeShare{total}, in_place(x), or_else(y, 0)));
   return change;
 }
 

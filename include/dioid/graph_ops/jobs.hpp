@@ -6,6 +6,7 @@
 #include <dioid/ops/assign.hpp>
 #include <dioid/ops/stack.hpp>
 
+#include <mutex>
 #include <vector>
 
 namespace dioid {
@@ -64,6 +65,26 @@ void run_jobs(const Matrix<T, B>& A, Count jobs, int workers, const Run& run) {
   for (Count job = 0; job < jobs; ++job) run(A, job, 0);
 }
 
+/// Tells the settings' `progress` of each job that ends.
+class JobCounter {
+ public:
+  explicit JobCounter(Count jobs) : jobs_(jobs) {
+    if (report_) report_(0, jobs_);
+  }
+
+  void count_one() {
+    if (!report_) return;
+    const std::lock_guard lock(mutex_);
+    report_(++done_, jobs_);
+  }
+
+ private:
+  const std::function<void(Count, Count)>& report_ = settings().progress;
+  std::mutex mutex_;
+  Count jobs_;
+  Count done_ = 0;
+};
+
 }  // namespace detail
 
 /// Calls `add(sum, A, job)`, which runs operations on A to add something into `sum`, for each job
@@ -73,8 +94,10 @@ void sum_over_jobs(Vector<S, B>& total, const Matrix<T, B>& A, Count jobs, const
   const int workers = detail::workers_for_jobs<B>(jobs, total.size());
   std::vector<Vector<S, B>> sums;
   while (static_cast<int>(sums.size()) < workers - 1) sums.emplace_back(total.size(), S{});
+  detail::JobCounter counter(jobs);
   detail::run_jobs(A, jobs, workers, [&](const Matrix<T, B>& own, Count job, int worker) {
     add(worker == 0 ? total : sums[worker - 1], own, job);
+    counter.count_one();
   });
   for (const Vector<S, B>& sum : sums) assign(total, op::plus, sum);
 }

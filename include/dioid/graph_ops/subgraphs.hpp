@@ -46,6 +46,14 @@ Graph<T, B> induced(const Graph<T, B>& graph, const M& mask) {
           graph.names().only(download<B>(list.data(), list.size()))};
 }
 
+/// The graph with each edge turned round.
+template <class T, class B>
+Graph<T, B> reversed(const Graph<T, B>& graph) {
+  if (!graph.directed()) return graph;
+  return {Matrix<T, B>(detail::Access::data(graph.matrix()).by_columns()), Orientation::directed,
+          graph.names()};
+}
+
 /// The graph with each edge both ways, and without loops and weights.
 template <class T, class B>
 Graph<bool, B> simple_graph(const Graph<T, B>& graph) {

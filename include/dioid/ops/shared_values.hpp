@@ -46,7 +46,7 @@ class SharedValues {
   template <class Op>
   DIOID_FUNCTION T update(Index i, Op op, T x) const {
     detail::check_conversion<T, decltype(op(x, x))>();
-    return detail::atomic_update(values_ + i, detail::BoundSecond<Op, T>{op, x});
+    return detail::atomic_fold(values_ + i, op, x);
   }
 
  private:
@@ -70,7 +70,7 @@ class SharedEntries {
   template <class Op>
   DIOID_FUNCTION T update(Index i, Index j, Op op, T x) const {
     detail::check_conversion<T, decltype(op(x, x))>();
-    return detail::atomic_update(values_ + rows_.position(i, j), detail::BoundSecond<Op, T>{op, x});
+    return detail::atomic_fold(values_ + rows_.position(i, j), op, x);
   }
 
  private:

@@ -32,6 +32,35 @@ Matrix<T, B> stacked(const char* operation, const std::vector<Vector<T, B>>& row
   return Matrix<T, B>(Csr<T, B>::of({static_cast<Index>(rows.size()), ncols}, std::move(arrays)));
 }
 
+/// The matrix whose rows are those of these blocks, each of which is freed once it is copied.
+template <class T, class B>
+Csr<T, B> stacked(Shape shape, std::vector<Csr<T, B>> blocks) {
+  if (blocks.size() == 1) return blocks[0];
+  Count nvals = 0;
+  for (const Csr<T, B>& block : blocks) nvals += block.nvals();
+  Buffer<Count, B> offsets(Count{shape.rows} + 1);
+  RowArrays<T, B> arrays{{}, Buffer<Index, B>(nvals), Buffer<T, B>(nvals)};
+  Count* start = offsets.data();
+  Count before = 0;
+  for (Csr<T, B>& block : blocks) {
+    const Rows rows = block.rows();
+    const Values<T> given = block.values();
+    Index* columns = arrays.columns.data() + before;
+    T* values = arrays.values.data() + before;
+    B::for_each(Count{block.shape().rows} + 1,
+                [=] DIOID_FUNCTION(Count i) { start[i] = before + rows.begin(i); });
+    B::for_each(block.nvals(), [=] DIOID_FUNCTION(Count e) {
+      columns[e] = rows.columns[e];
+      values[e] = given[e];
+    });
+    start += block.shape().rows;
+    before += block.nvals();
+    block = {};
+  }
+  arrays.offsets = OffsetArray<B>::narrowed(std::move(offsets), nvals);
+  return Csr<T, B>::of(shape, std::move(arrays));
+}
+
 /// The block-diagonal matrix of `count` copies of A, which has fewer than 2^32 / `count` rows: the
 /// Kronecker product of an identity with it. One search in it is `count` searches in A.
 template <class T, class B>

@@ -89,4 +89,30 @@ struct MatrixProduct {
   bool complement = false;
 };
 
+/// Sparse times dense. The dense operand and the result are stored by rows of `width` values.
+template <class Terms, class L, class R, class B>
+struct DenseProduct {
+  Terms terms;
+  Csr<L, B> sparse;
+  const R* right;
+  Index width;
+  typename Terms::Sum* result;
+
+  /// It is ordinary arithmetic on the dense operand's own reals, as libraries have it.
+  static constexpr bool is_real =
+      (std::is_same_v<R, float> || std::is_same_v<R, double>)&&std::is_arithmetic_v<L> &&
+      (std::is_same_v<Terms, MatrixTerms<R, op::Plus, op::Times>> ||
+       std::is_same_v<Terms, MatrixTerms<R, op::Plus, op::Second>>);
+};
+
+/// The dot products of rows of reals, at a mask's entries.
+template <class T, class B>
+struct SampledDots {
+  const Sparsity<B>& mask;
+  const T* left;
+  const T* right;
+  Index width;
+  T* result;
+};
+
 }  // namespace dioid::detail

@@ -50,6 +50,9 @@ struct Settings {
   Tuning tuning = {};
   /// Called after each product, on the thread that started it.
   std::function<void(const Step&)> observer = {};
+  /// Called as work from many sources goes on, with the parts that are done and all of them. Calls
+  /// may come from any thread, one at a time. An exception ends the work.
+  std::function<void(Count done, Count parts)> progress = {};
 };
 
 namespace detail {

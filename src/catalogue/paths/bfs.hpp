@@ -17,7 +17,9 @@ struct Bfs : Descriptor {
   static void options(OptionList& add, Options& options) {
     add_ends(add, options);
     add.flag("path_only", options.path_only, "Search from both ends, and count only what that sees")
-        .needs("target");
+        .needs("target")
+        .excludes("cutoff");
+    add_hops(add, options);
     options.depths = add.wants(Rows::vertices) || options.target;
   }
 

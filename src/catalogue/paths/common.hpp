@@ -1,4 +1,4 @@
-// What the searches from one source share.
+// What the searches share.
 #pragma once
 
 #include <dioid/algorithms/bfs.hpp>
@@ -14,6 +14,21 @@ void add_source(OptionList& add, auto& options) {
 void add_ends(OptionList& add, auto& options) {
   add_source(add, options);
   add.vertex("target", options.target, "Stop at this vertex, and give the path to it");
+}
+
+void add_hops(OptionList& add, auto& options) {
+  add.count("cutoff", options.cutoff, "Go no farther than this many edges");
+}
+
+void add_lengths(OptionList& add, auto& options) {
+  add.real("cutoff", options.cutoff, "Go no farther than this distance", not_negative);
+  add.real("delta", options.delta, "A bucket's width (default: from weights and degrees)",
+           positive);
+}
+
+inline PrepareOptions for_lengths() {
+  const bool pulls = settings().direction == Direction::pull;
+  return {.dense_products = false, .searches = false, .transpose = pulls};
 }
 
 template <class D, class Backend>

@@ -2,7 +2,7 @@
 
 #include <dioid/algorithms/multi_bfs.hpp>
 
-#include "../descriptor.hpp"
+#include "common.hpp"
 
 namespace dioid::catalogue {
 
@@ -13,6 +13,7 @@ struct MultiBfs : Descriptor {
   static void options(OptionList& add, Options& options) {
     add.vertices("sources", options.sources, "Search from each of these instead, all at once")
         .required();
+    add_hops(add, options);
   }
 
   static PrepareOptions preparation(const Options&) { return for_searches; }

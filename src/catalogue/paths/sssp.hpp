@@ -18,16 +18,11 @@ struct Sssp : Descriptor {
 
   static void options(OptionList& add, Options& options) {
     add_ends(add, options);
-    add.real("delta", options.delta, "A bucket's width (default: from weights and degrees)",
-             positive);
+    add_lengths(add, options);
     options.parents = add.wants(Rows::vertices) || options.target;
   }
 
-  static PrepareOptions preparation(const Options&) {
-    const bool pulls = settings().direction == Direction::pull;
-    return {.dense_products = false, .searches = false, .transpose = pulls};
-  }
-
+  static PrepareOptions preparation(const Options&) { return for_lengths(); }
   static auto run(const auto& graph, const Options& options) { return sssp(graph, options); }
 
   static void results(Results& add, const auto& result, const Options& options) {

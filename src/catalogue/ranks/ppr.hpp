@@ -6,17 +6,12 @@
 
 namespace dioid::catalogue {
 
-struct Ppr : Descriptor {
+struct Restarting : Descriptor {
   using Options = PprOptions;
   using Weights = RealWeights;
-  static constexpr About about{.name = "ppr",
-                               .summary = "Personalised PageRank",
-                               .example = "web.mtx --source 1",
-                               .weights = WeightUse::on_request,
-                               .memory = {32}};
+  static constexpr About about{.name = "ppr", .weights = WeightUse::on_request, .memory = {32}};
 
   static void options(OptionList& add, Options& options) {
-    add.vertex("source", options.source, "Where the walk starts again").required();
     add_damping(add, options);
     add_walk(add, options);
   }
@@ -29,5 +24,34 @@ struct Ppr : Descriptor {
     add.values("rank", result.rank);
   }
 };
+
+struct PprFromSource : Restarting {
+  static constexpr About about{.name = "ppr",
+                               .summary = "Personalised PageRank",
+                               .example = "web.mtx --source 1",
+                               .weights = WeightUse::on_request,
+                               .memory = {32}};
+
+  static void options(OptionList& add, Options& options) {
+    add.vertex("source", options.source, "Where the walk starts again").required();
+    Restarting::options(add, options);
+  }
+};
+
+struct PprFromSources : Restarting {
+  static void options(OptionList& add, Options& options) {
+    add.vertices("sources", options.sources, "Start again evenly among these instead").required();
+    Restarting::options(add, options);
+  }
+};
+
+struct PprByWeights : Restarting {
+  static void options(OptionList& add, Options& options) {
+    add.vertex_weights("restart", options.restart, "Or in proportion to these weights").required();
+    Restarting::options(add, options);
+  }
+};
+
+struct Ppr : Forms<PprFromSource, PprFromSources, PprByWeights> {};
 
 }  // namespace dioid::catalogue

@@ -35,6 +35,13 @@ struct cusparseDnVecDescr {
   cudaDataType value_type;
 };
 
+struct cusparseDnMatDescr {
+  static constexpr const char* name = "dense matrix descriptor";
+  std::int64_t rows, columns;
+  const void* values;
+  cudaDataType value_type;
+};
+
 namespace gpusim {
 
 using Contexts = Handles<cusparseContext>;
