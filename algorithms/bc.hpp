@@ -45,6 +45,13 @@ namespace detail {
 /// Only ratios of counts matter, so starting near the bottom of a double's range nearly doubles it.
 inline constexpr double one_path = 0x1p-960;
 
+struct OneOver {
+  template <class Paths>
+  DIOID_FUNCTION Paths operator()(Paths count) const {
+    return Paths(1.0) / count;
+  }
+};
+
 /// Sweeps from roots that cannot reach one another, and calls `use(D, σ, δ/σ)`. Returns false
 /// instead if their path counts outgrow `Paths`.
 template <class Paths, class Edges, class Backend, class Use>
@@ -57,8 +64,7 @@ bool sweep_both_ways(const Edges& edges, const Vector<bool, Backend>& roots, con
   // x = D (x + 1/σ), which is δ/σ
   Vector<Paths, Backend> passed(roots.size());
   assign(passed(structure(paths)), Paths{});
-  const auto reciprocal = [] DIOID_FUNCTION(Paths count) { return Paths(1.0) / count; };
-  sweep_backward(passed, plus_second, D, zip(reciprocal, paths));
+  sweep_backward(passed, plus_second, D, zip(OneOver{}, paths));
 
   // The roots' own δ add up to the number of other vertices that they reach. One whose count has
   // overflowed passes nothing back, and is missing from that sum.

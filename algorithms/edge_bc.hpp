@@ -29,7 +29,7 @@ struct AddEdgeDependencies {
     const Lookup x(passed);
     const AddEdgeDependencies own = *this;
     const auto add = [=] DIOID_FUNCTION(bool /*edge*/, Index v, Index w) {
-      const auto share = static_cast<double>(count[v] * (x[w] + Paths(1.0) / count[w]));
+      const auto share = static_cast<double>(count[v] * (x[w] + OneOver{}(count[w])));
       const bool stays = own.directed || v > w;
       own.score.update((stays ? v : w) % own.n, (stays ? w : v) % own.n, op::Plus{}, share);
     };

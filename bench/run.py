@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Collection
 from pathlib import Path
 
+from analysis import REDUCTIONS
 from chart import chart
 from contender import ALGORITHMS, Peer
 from dioid import Dioid
@@ -28,6 +29,8 @@ SECTIONS = {
     "operations": Benchmark.operations,
     "further": Benchmark.further,
     "structure": Benchmark.structure,
+    "analysis": Benchmark.analysis,
+    "dense": Benchmark.dense,
     "one-entry": Benchmark.one_entry,
     "user-truss": Benchmark.user_truss,
     "user-bfs": Benchmark.user_bfs,
@@ -70,7 +73,7 @@ def parse_options() -> argparse.Namespace:
     add("files", nargs="*", type=Path, help="graph files, besides the generated shapes")
     for name, choices, default in (
         ("sections", SECTIONS, "first-answer,algorithms"),
-        ("algorithms", [*ALGORITHMS, *TOTALS], "all"),
+        ("algorithms", [*ALGORITHMS, *TOTALS, *REDUCTIONS], "all"),
         ("shapes", SCALE_OFFSETS, "all"),
     ):
         words = f"all, none, or some of {','.join(choices)} (default: {default})"
@@ -79,7 +82,7 @@ def parse_options() -> argparse.Namespace:
     add("--peers", type=some_of(PEERS), metavar="LIST", help=words)
     for name in BUILT_PEERS:
         add(f"--{name}", type=Path, metavar="FOLDER", help="where that peer was built")
-    add("--networkit", type=Path, metavar="PYTHON", help="an interpreter that has NetworKit")
+    add("--networkit", type=Path, metavar="PYTHON", help="one with NetworKit, SciPy and igraph")
     add("--baseline", type=Path, metavar="FOLDER", help="another build of Dioid, to compare with")
     add("--scale", type=positive, default=20, help="2^SCALE vertices; sparser shapes have more")
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), help="default: all")

@@ -2,17 +2,19 @@
 
 import contextlib
 import json
+import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from analysis import ANALYSIS_SHAPES, REDUCTIONS, Analysis
 from contender import ALGORITHMS, Cell, Peer, numbers
 from dioid import Dioid, Referee
 from gap import Gap
 from graphs import SCALE_OFFSETS, Graph, load_graph
-from linked import Program
+from linked import Measured, Program
 from processes import Command, Failure, TimeLimit, busy_neighbour, execute
 from results import Row, Table, Timing
 from structure import TOTALS, UNDIRECTED_SHAPES, Structure
@@ -33,6 +35,9 @@ LEAST_SCALE = 6
 # The plain loop for trusses takes minutes on R-MAT at the full scale.
 TRUSS_REDUCTION = 2
 ONE_ENTRY_CALLS = 1000
+# At the full scale, 256 features for each vertex of road would take 4 GiB.
+DENSE_REDUCTION = 2
+FEATURES = [16, 64, 256]
 
 
 @dataclass
@@ -99,6 +104,35 @@ class Benchmark:
                             raise Failure(f"the answers differ: {total}, not {own}")
                         record(timing)
         return Table("The algorithms of structure", rows)
+
+    def analysis(self) -> Table:
+        sides = Analysis(self.structural)
+        rows = []
+        for task in (name for name in self.algorithm_names if name in REDUCTIONS):
+            for graph in self._analysed_graphs(REDUCTIONS[task]):
+                announce(task, graph)
+                timing, own = sides.own(task, graph)
+                rows.append(Row(task, graph.name, {self.dioid.name: timing}))
+                for name, measure in sides.peers(task, graph, own):
+                    with self._column(rows[-1], name) as record:
+                        record(measure())
+        return Table("Communities, centrality and similarity", rows)
+
+    def dense(self) -> Table:
+        own = Program(self.dioid.name, self.build / "bench" / "operations")
+        rows: list[Row] = []
+        for graph in self._analysed_graphs(DENSE_REDUCTION):
+            announce("sparse times dense", graph)
+            runs = own.run(graph, self.threads, self.repeats, *FEATURES)
+            rows += self._compare_runs(graph, runs, self.libraries, *FEATURES)
+            for row, run in zip(rows[-len(runs) :], runs, strict=True):
+                if "networkit" in self.structural.places:
+                    with self._column(row, "SciPy") as record:
+                        timing, checksum = self.structural.in_python("scipy", run.task, graph)
+                        if not math.isclose(checksum, run.checksum, rel_tol=1e-5):
+                            raise Failure(f"the answers differ: {checksum}, not {run.checksum}")
+                        record(timing)
+        return Table("Sparse times dense, on the CPU", by_first_task(rows), shows_memory=False)
 
     def user_truss(self) -> Table:
         rmat = self._graphs(max(self.scale - 3, LEAST_SCALE), ["rmat"])[0]
@@ -208,13 +242,17 @@ class Benchmark:
             return [self.structural.acyclic(graph) for graph in graphs]
         return graphs + ([self.structural.grid(scale, False)] if task == "scc" else [])
 
+    def _analysed_graphs(self, reduction: int) -> list[Graph]:
+        names = [name for name in ANALYSIS_SHAPES if name in self.graph_names]
+        return self._graphs(max(self.scale - reduction, LEAST_SCALE), names)
+
     def _further_tasks(self, own: Program) -> dict[int, list[str]]:
         """The catalogue's other tasks, by how many scales their graphs are smaller."""
         graph = self._graphs(LEAST_SCALE, ["urand"])[0]
         tasks: dict[int, list[str]] = {}
         for line in execute([own.path, graph.binary, 1], 1).output.splitlines():
             reduction, task = line.split(" ", 1)
-            if task not in ALGORITHMS and task not in TOTALS:
+            if task not in (*ALGORITHMS, *TOTALS, *REDUCTIONS):
                 tasks.setdefault(int(reduction), []).append(task)
         return dict(sorted(tasks.items()))
 
@@ -261,8 +299,14 @@ class Benchmark:
     def _compare_programs(
         self, graph: Graph, own: Program, peers: list[Program], *words: str | int
     ) -> list[Row]:
-        ours = {run.task: run for run in own.run(graph, self.threads, self.repeats, *words)}
-        by_task = {task: Row(task, graph.name, {own.name: ours[task].timing}) for task in ours}
+        runs = own.run(graph, self.threads, self.repeats, *words)
+        return self._compare_runs(graph, runs, peers, *words)
+
+    def _compare_runs(
+        self, graph: Graph, own: list[Measured], peers: list[Program], *words: str | int
+    ) -> list[Row]:
+        ours = {run.task: run for run in own}
+        by_task = {run.task: Row(run.task, graph.name, {self.dioid.name: run.timing}) for run in own}
         for peer in peers:
             runs = peer.run(graph, self.threads, self.repeats, *words)
             # Of a library's ways to do a task, the fastest comes last and stays.

@@ -37,7 +37,7 @@ SEARCHES_FOR_DIAMETER = 100
 MOST_SECONDS = 300
 
 # A peer's time, and its total unless it has none to compare.
-Outcome = tuple[Timing, int | None]
+Outcome = tuple[Timing, float | None]
 
 
 @dataclass
@@ -66,7 +66,7 @@ class Structure:
         if task in GBBS_TARGETS and "gbbs" in self.places:
             yield "GBBS", lambda: self._gbbs(task, graph)
         if task == "core" and "networkit" in self.places:
-            yield "NetworKit", lambda: self._networkit(graph)
+            yield "NetworKit", lambda: self.in_python("networkit", task, graph)
         if task == "scc" and "pasgal" in self.places:
             yield "PASGAL", lambda: self._pasgal(graph)
         if task in ("scc", "bridges", "toposort", "maxflow") and "igraph" in self.places:
@@ -86,6 +86,16 @@ class Structure:
         run.timing.note = f"{run.entries} colours" if run.task == "color" else ""
         return run.timing, run.entries
 
+    def in_python(self, library: str, task: str, graph: Graph) -> tuple[Timing, float]:
+        file = graph.text
+        if library == "networkit":
+            file = graph.converted("undirected.graph", ["--undirected", "--unweighted"])
+        script = Path(__file__).with_name("python_peers.py")
+        command: Command = [self.places["networkit"], script, library, task, file, self.repeats]
+        finished = execute(command, self.threads)
+        run = json.loads(finished.output)
+        return Timing([run["seconds"]], graph.edges, finished.peak_bytes), run["total"]
+
     def _gbbs(self, task: str, graph: Graph) -> Outcome:
         program = self.places["gbbs"] / f"bazel-bin/benchmarks/{GBBS_TARGETS[task]}_main"
         file = graph.converted("undirected.adj", ["--undirected", "--unweighted"])
@@ -100,13 +110,6 @@ class Structure:
         seconds = numbers(r"^SCC: scc: (\S+)", finished.output)
         total = int(numbers(r"^number of scc: (\d+)", finished.output)[0])
         return Timing([seconds], graph.edges, finished.peak_bytes), total
-
-    def _networkit(self, graph: Graph) -> Outcome:
-        file = graph.converted("undirected.graph", ["--undirected", "--unweighted"])
-        script = Path(__file__).with_name("networkit_cores.py")
-        finished = execute([self.places["networkit"], script, file, self.repeats], self.threads)
-        run = json.loads(finished.output)
-        return Timing([run["seconds"]], graph.edges, finished.peak_bytes), run["entries"]
 
     def _searches(self, graph: Graph) -> Outcome:
         samples = []

@@ -1,5 +1,7 @@
-// SpMV and SpGEMM in Eigen, which threads only the first.
+// SpMV, SpMM and SpGEMM in Eigen, which threads the first two.
 #include <Eigen/SparseCore>
+
+#include <malloc.h>
 
 #include "harness.hpp"
 
@@ -31,6 +33,15 @@ Digest digest_of(const Sparse& matrix) {
   return digest;
 }
 
+void measure_dense_product(const Harness& harness, const Sparse& A, Index width) {
+  using Dense = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+  const Dense X = Dense::Map(harness.features(width).data(), A.cols(), width);
+  Dense Y;
+  harness.measure({"SpMM " + std::to_string(width), [&] { Y.resize(0, 0); },
+                   [&] { Y.noalias() = A * X; },
+                   [&] { return digest_of_rows(Y.data(), Y.rows(), width); }});
+}
+
 }  // namespace
 
 std::string library_version() {
@@ -39,7 +50,14 @@ std::string library_version() {
 }
 
 void run_benchmark(const Harness& harness) {
+  // Dioid keeps freed memory for reuse. This lets Eigen do the same.
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
   const Sparse A = matrix_of(harness.graph());
+  for (const std::string& width : harness.arguments()) {
+    measure_dense_product(harness, A, std::stoul(width));
+  }
+  if (!harness.arguments().empty()) return;
   const Eigen::VectorXf x = Eigen::VectorXf::Map(harness.dense().values.data(), A.cols());
   Eigen::VectorXf y;
   harness.measure(

@@ -46,7 +46,9 @@ std::vector<Variant> variants(const Further& tasks, const TupleVisitor& keep) {
       {"ppr", "ppr", {tolerance}},
       {"list triangles", "tc", {{"list", keep}}, usual, Check::total},
       {"match", "match", {}, quadratic, Check::total},
-      {"spectral", "spectral", {}, slow_to_converge}};
+      {"eigenvector", "eigenvector", {}, slow_to_converge},
+      {"katz", "katz", {{"alpha", 1e-4}}},
+      {"walks", "walks", {{"per_vertex", Count{1}}}, usual, Check::total}};
   std::vector<Variant> all;
   for (const catalogue::Command& command : catalogue::commands()) {
     const std::string_view name = command.about.name;

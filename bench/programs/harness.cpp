@@ -84,6 +84,12 @@ Arrays Harness::some_rows() const {
   return rows;
 }
 
+std::vector<float> Harness::features(Index width) const {
+  std::vector<float> values(Count{graph_.size()} * width);
+  for (Count p = 0; p < values.size(); ++p) values[p] = (7 * (p / width) + 3 * (p % width)) % 5;
+  return values;
+}
+
 Entries Harness::shuffled_entries() const {
   const std::vector<Count> place = shuffled_numbers(graph_.columns.size());
   Entries entries{graph_.columns, graph_.columns, graph_.values};

@@ -42,6 +42,13 @@ struct Digest {
   }
 };
 
+/// Of a dense matrix that is stored by rows.
+inline Digest digest_of_rows(const float* values, Count rows, Count width) {
+  Digest digest;
+  for (Count p = 0; p < rows * width; ++p) digest.add(p / width, p % width, values[p]);
+  return digest;
+}
+
 struct Task {
   std::string name;
   /// Outside the timer: drops the last result, and whatever else a repeat must not reuse.
@@ -62,6 +69,8 @@ class Harness {
   std::vector<Frontier> frontiers() const;
   /// A full vector.
   Frontier dense() const;
+  /// Small whole numbers, so many for each vertex in turn.
+  std::vector<float> features(Index width) const;
   /// A tenth of the rows.
   std::vector<Index> mask() const;
   /// Random rows of the graph, whose product with it has about as many terms as it has entries.

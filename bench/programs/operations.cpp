@@ -1,4 +1,5 @@
-// Dioid's single operations, over plus and times in single precision.
+// Dioid's single operations, over plus and times in single precision. Its arguments, if any, are
+// numbers of features, for which it measures sparse times dense instead.
 #include "dioid_operands.hpp"
 
 namespace dioid::bench {
@@ -44,12 +45,26 @@ void measure_matrix_results(const Harness& harness, const Matrix<float>& A) {
   measure(harness, "build", C, [&] { build(C, entries.rows, entries.columns, entries.values); });
 }
 
+void measure_dense_product(const Harness& harness, const Matrix<float>& A, Index width) {
+  const std::vector<float> features = harness.features(width);
+  const auto X = DenseMatrix<float>::from_rows(A.ncols(), width, features);
+  DenseMatrix<float> Y;
+  // A copy of X has no storage of its own, so each product allocates its result.
+  harness.measure({"SpMM " + std::to_string(width), [&] { Y = X; },
+                   [&] { mxm(Y, plus_times, A, X); },
+                   [&] { return digest_of_rows(Y.values().data(), Y.nrows(), width); }});
+}
+
 }  // namespace
 
 std::string library_version() { return DIOID_VERSION; }
 
 void run_benchmark(const Harness& harness) {
   const Matrix<float> A = matrix_of(harness.graph());
+  for (const std::string& width : harness.arguments()) {
+    measure_dense_product(harness, A, std::stoul(width));
+  }
+  if (!harness.arguments().empty()) return;
   transpose(A).csr();  // the peers are given the transpose too
   measure_vector_products(harness, A);
   measure_matrix_results(harness, A);

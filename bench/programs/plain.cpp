@@ -119,6 +119,29 @@ Count colours(const Arrays& graph) {
   return std::ranges::max(colour) + 1;
 }
 
+/// The labels that are left after some steps of synchronous propagation.
+Count communities(const Arrays& graph, Index steps) {
+  std::vector<Index> label(graph.size());
+  std::iota(label.begin(), label.end(), 0);
+  std::vector<Index> next = label;
+  std::vector<Index> count(graph.size());
+  for (Index step = 0; step < steps; ++step, label = next) {
+    for (Index v = 0; v < graph.size(); ++v) {
+      Index most = 0;
+      for (Count e = graph.offsets[v]; e < graph.offsets[v + 1]; ++e) {
+        const Index other = label[graph.columns[e]];
+        if (++count[other] > most || (count[other] == most && other < next[v])) {
+          most = count[next[v] = other];
+        }
+      }
+      for (Count e = graph.offsets[v]; e < graph.offsets[v + 1]; ++e)
+        count[label[graph.columns[e]]] = 0;
+    }
+  }
+  for (const Index used : label) count[used] = 1;
+  return std::ranges::count(count, 1);
+}
+
 }  // namespace
 
 std::string library_version() { return "serial"; }
@@ -130,7 +153,7 @@ void run_benchmark(const Harness& harness) {
   Count total = 0;
   const auto run = [&] {
     total = task == "truss"   ? max_truss(graph)
-            : task == "color" ? colours(graph)
+            : task == "color" ? colours(graph) : task == "cdlp" ? communities(graph, k)
                               : edges_of_truss(graph, k);
   };
   harness.measure({task, [] {}, run, [&] { return Digest{total}; }});

@@ -3,6 +3,7 @@
 #include <malloc.h>
 
 #include <complex>
+#include <cstring>
 #include <memory>
 #include <stdexcept>
 
@@ -130,6 +131,33 @@ void measure_matrix_results(const Harness& harness, GrB_Matrix A, GrB_Matrix tra
   });
 }
 
+void measure_dense_product(const Harness& harness, GrB_Matrix A, Index width) {
+  const Index n = harness.graph().size();
+  const auto empty_matrix = [&]() -> OwnedMatrix {
+    GrB_Matrix matrix = nullptr;
+    check(GrB_Matrix_new(&matrix, GrB_FP32, n, width));
+    return {matrix, [](GrB_Matrix owned) { GrB_Matrix_free(&owned); }};
+  };
+  const std::vector<float> features = harness.features(width);
+  const std::size_t bytes = features.size() * sizeof(float);
+  void* values = std::memcpy(std::malloc(bytes), features.data(), bytes);
+  const OwnedMatrix X = empty_matrix();
+  const OwnedMatrix result = empty_matrix();
+  GrB_Matrix Y = result.get();
+  check(GxB_Matrix_pack_FullR(X.get(), &values, bytes, false, nullptr));
+  // Adding into a full matrix of zeros has a kernel of its own.
+  for (const bool in_place : {false, true}) {
+    const auto run = [&] {
+      if (in_place) check(GrB_Matrix_assign_FP32(Y, nullptr, nullptr, 0, GrB_ALL, n, GrB_ALL, width, nullptr));
+      check(GrB_mxm(Y, nullptr, in_place ? GrB_PLUS_FP32 : nullptr, GrB_PLUS_TIMES_SEMIRING_FP32, A,
+                    X.get(), nullptr));
+      check(GrB_Matrix_wait(Y, GrB_MATERIALIZE));
+    };
+    harness.measure({"SpMM " + std::to_string(width), [&] { check(GrB_Matrix_clear(Y)); }, run,
+                     [&] { return digest_of(Y); }});
+  }
+}
+
 }  // namespace
 
 std::string library_version() {
@@ -143,6 +171,10 @@ void run_benchmark(const Harness& harness) {
   mallopt(M_TRIM_THRESHOLD, -1);
   check(GrB_init(GrB_NONBLOCKING));
   const OwnedMatrix A = matrix_of(harness.graph());
+  for (const std::string& width : harness.arguments()) {
+    measure_dense_product(harness, A.get(), std::stoul(width));
+  }
+  if (!harness.arguments().empty()) return;
   const OwnedMatrix transposed = matrix_of(harness.graph());
   check(GrB_transpose(transposed.get(), nullptr, nullptr, A.get(), nullptr));
   measure_vector_products(harness, A.get(), transposed.get());

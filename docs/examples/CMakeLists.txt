@@ -13,6 +13,9 @@ set_tests_properties(example_reliable_paths PROPERTIES PASS_REGULAR_EXPRESSION
 
 dioid_example(shortest_paths dioid::core)
 
+dioid_example(convolution "dioid::core;Eigen3::Eigen")
+set_tests_properties(example_convolution PROPERTIES PASS_REGULAR_EXPRESSION "^2 2 0\n")
+
 add_test(NAME manual COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/manual.cmake)
 
 # The fragments need no machine code, which would take longest. Their target is there for the lint.
@@ -32,6 +35,8 @@ if(DIOID_IO)
            COMMAND example_tutorial ${CMAKE_CURRENT_SOURCE_DIR}/follows.mtx 5)
   set_tests_properties(example_tutorial_directed PROPERTIES PASS_REGULAR_EXPRESSION
                        "cpu: the deepest core is 3, and 5's is 1")
+  dioid_example(markov dioid::io)
+  set_tests_properties(example_markov PROPERTIES PASS_REGULAR_EXPRESSION "^0 clusters")
   dioid_example(bfs dioid::io)
   target_compile_options(example_bfs PRIVATE -Wno-unused)  # it only shows how to get its answer
 endif()

@@ -46,6 +46,19 @@ void to_a_fixed_point(const Matrix<bool>& A, Vector<Index>& parent, Vector<Index
   relax_until_stable(parent, depth, any_index, A);
 }
 
+void commonest_labels(const Matrix<double>& A, const Vector<Index>& labels) {
+  Vector<BestLabel<Index>> best(A.nrows());
+  const auto frequency = [] DIOID_FUNCTION(Index count, Index /*i*/, Index /*label*/) { return count; };
+  best_label(best, op::plus, A.pattern(), labels, frequency);
+}
+
+void many_searches(const Matrix<double>& A, const std::vector<Index>& sources) {
+  SearchesAtOnce searches(A, sources);
+  for (Index level = 0; searches.reached().nvals() > 0; ++level, searches.advance()) {
+    use(level, searches.reached());
+  }
+}
+
 void with_buckets(const Graph<double>& graph, const Matrix<double>& A, Vector<double>& distance,
                   Vector<double>& frontier) {
   Buckets<double> queue(A.nrows(), bucket_width(graph));

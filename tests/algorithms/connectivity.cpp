@@ -134,6 +134,11 @@ TEST_CASE("eccentricity agrees with a search from each vertex") {
     check(plain);
   }
   for (const bool directed : {false, true}) std::ranges::for_each(thin_graphs(30, directed), check);
+  // A search settles only its source here, until many run at once.
+  const Index n = scaled(400, 110);
+  PlainGraph cycle("cycle", n, false);
+  for (Index v = 0; v < n; ++v) cycle.add({v, (v + 1) % n});
+  check(cycle);
 }
 
 TEST_CASE("maxflow finds a flow that fills a cut") {

@@ -87,6 +87,21 @@ TEST_CASE("searches that run together keep every one of a thousand levels") {
   for (Index v = 7; v < n; ++v) REQUIRE((depth.get(0, v) == v && depth.get(1, v) == v - 7));
 }
 
+TEST_CASE("a pruned product makes only a block of its terms at a time") {
+  const Matrix<int> A = graph_of(rmat_graph(9, 8, false)).matrix();
+  Count most = 0;
+  Count all = 0;
+  const ScopedSettings scope({.tuning = {.batch_entries = 10000}, .observer = [&](const Step& step) {
+                                most = std::max(most, step.edges);
+                                all += step.edges;
+                              }});
+  Matrix<int> C(A.nrows(), A.ncols());
+  assign(C, pruned_product(plus_times, A, A, op::offdiag(), 2));
+  CHECK_LE(C.nvals(), 2 * A.nrows());
+  CHECK_LE(most, 10000 + A.nvals());
+  CHECK_GT(all, 200000);
+}
+
 TEST_CASE("a span counts a parallel step as its longest task, and the rest in full") {
   const auto wait = [](int milliseconds) {
     std::this_thread::sleep_for(std::chrono::milliseconds(milliseconds));

@@ -34,6 +34,8 @@ struct SpectralClustering : Descriptor {
 
   static void results(Results& add, const auto& result, const Options&) {
     add_convergence(add, result.eigenpairs);
+    const std::vector<double>& values = result.eigenpairs.values;
+    add.total("eigenvalue", values.empty() ? Value() : Value(values.front()));
     add.values("cluster", result.cluster);
   }
 };

@@ -106,7 +106,7 @@ class Call {
 };
 
 // It grows with the matrix, so a buffer that was sized for a smaller one is caught.
-inline std::size_t workspace_bytes(std::int64_t entries) { return 256 + entries / 8; }
+inline std::size_t buffer_bytes(std::int64_t entries) { return 256 + entries / 8; }
 
 /// Nothing promises that a beta of zero leaves an output unread, and fresh memory may hold NaN.
 template <class T>

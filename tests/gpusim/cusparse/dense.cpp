@@ -94,7 +94,7 @@ cusparseStatus_t cusparseSpMM_bufferSize(cusparseHandle_t handle, cusparseOperat
                                          size_t* bytes) {
   Contexts::get(handle, __func__);
   const DenseOperands operands(__func__, a, b, c);
-  *bytes = workspace_bytes(a->entries);
+  *bytes = buffer_bytes(a->entries);
   return operands.check(type, is_known(left, right, algorithm));
 }
 
@@ -107,7 +107,7 @@ cusparseStatus_t cusparseSpMM(cusparseHandle_t handle, cusparseOperation_t left,
   const DenseOperands operands(__func__, a, b, c);
   if (const auto status = operands.check(type, is_known(left, right, algorithm))) return status;
   ++device().counters.cusparse_calls;
-  call.use_workspace(buffer, workspace_bytes(a->entries));
+  call.use_workspace(buffer, buffer_bytes(a->entries));
   type == CUDA_R_32F ? operands.spmm<float>(call, alpha, beta)
                      : operands.spmm<double>(call, alpha, beta);
   return CUSPARSE_STATUS_SUCCESS;
@@ -121,7 +121,7 @@ cusparseStatus_t cusparseSDDMM_bufferSize(cusparseHandle_t handle, cusparseOpera
                                           size_t* bytes) {
   Contexts::get(handle, __func__);
   const DenseOperands operands(__func__, c, b, a);
-  *bytes = workspace_bytes(c->entries);
+  *bytes = buffer_bytes(c->entries);
   return operands.check(type, is_known(left, right, algorithm));
 }
 
@@ -134,7 +134,7 @@ cusparseStatus_t cusparseSDDMM(cusparseHandle_t handle, cusparseOperation_t left
   const DenseOperands operands(__func__, c, b, a);
   if (const auto status = operands.check(type, is_known(left, right, algorithm))) return status;
   ++device().counters.cusparse_calls;
-  call.use_workspace(buffer, workspace_bytes(c->entries));
+  call.use_workspace(buffer, buffer_bytes(c->entries));
   type == CUDA_R_32F ? operands.sddmm<float>(call, alpha, beta)
                      : operands.sddmm<double>(call, alpha, beta);
   return CUSPARSE_STATUS_SUCCESS;

@@ -86,7 +86,7 @@ cusparseStatus_t cusparseSpMV_bufferSize(cusparseHandle_t handle, cusparseOperat
   Contexts::get(handle, __func__);
   const Product product = product_of(operation, alpha, a, x, beta, y);
   if (bytes == nullptr) return CUSPARSE_STATUS_INVALID_VALUE;
-  *bytes = workspace_bytes(a->entries);
+  *bytes = buffer_bytes(a->entries);
   return product.check(type, algorithm);
 }
 
@@ -99,7 +99,7 @@ cusparseStatus_t cusparseSpMV_preprocess(cusparseHandle_t handle, cusparseOperat
   const cusparseStatus_t status =
       product_of(operation, alpha, a, x, beta, y).check(type, algorithm);
   if (status == CUSPARSE_STATUS_SUCCESS) {
-    call.use_analysis(Matrices::get(a, __func__), buffer, workspace_bytes(a->entries), true);
+    call.use_analysis(Matrices::get(a, __func__), buffer, buffer_bytes(a->entries), true);
   }
   return status;
 }
@@ -112,7 +112,7 @@ cusparseStatus_t cusparseSpMV(cusparseHandle_t handle, cusparseOperation_t opera
   const Product product = product_of(operation, alpha, a, x, beta, y);
   if (const cusparseStatus_t status = product.check(type, algorithm)) return status;
   ++device().counters.cusparse_calls;
-  call.use_analysis(Matrices::get(a, __func__), buffer, workspace_bytes(a->entries), false);
+  call.use_analysis(Matrices::get(a, __func__), buffer, buffer_bytes(a->entries), false);
   if (type == CUDA_R_32F) {
     product.run<float>(call);
   } else {
@@ -128,7 +128,7 @@ cusparseStatus_t cusparseCsr2cscEx2_bufferSize(cusparseHandle_t handle, int rows
                                                cusparseCsr2CscAlg_t algorithm, size_t* bytes) {
   Contexts::get(handle, __func__);
   if (bytes == nullptr) return CUSPARSE_STATUS_INVALID_VALUE;
-  *bytes = workspace_bytes(entries);
+  *bytes = buffer_bytes(entries);
   return check_transposition(rows, columns, entries, type, algorithm);
 }
 
@@ -144,7 +144,7 @@ cusparseStatus_t cusparseCsr2cscEx2(cusparseHandle_t handle, int rows, int colum
   ++device().counters.cusparse_calls;
   // Without rows or columns, a caller may not count on anything being written, even the offsets.
   if (rows == 0 || columns == 0) return CUSPARSE_STATUS_SUCCESS;
-  call.use_workspace(buffer, workspace_bytes(entries));
+  call.use_workspace(buffer, buffer_bytes(entries));
 
   const std::size_t size = action == CUSPARSE_ACTION_NUMERIC ? transposable_size(type) : 0;
   const auto from = call.array<const std::byte>(values, entries * size);
