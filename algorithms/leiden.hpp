@@ -25,18 +25,28 @@ struct LeidenOptions {
 
 namespace detail {
 
-/// A cluster is well connected if its links to the rest of its community are at least what chance
-/// gives: γ K (K(community) - K) / 2m. Clusters have the index of their first vertex.
-struct IsWellConnected {
+/// The gain for joining a cluster, or a loss unless that is well connected: its links to the rest
+/// of its community are at least the γ K (K(community) - K) / 2m that chance gives. A cluster has
+/// the index of its first vertex.
+struct GainInCluster {
+  Gain gain;
   Lookup<Mass> links;
-  Lookup<Mass> volume;
+  /// The volume of each vertex's community.
   Lookup<Mass> whole;
-  double penalty;
 
-  /// For cluster c in the community of v.
-  DIOID_FUNCTION bool operator()(Index v, Index c) const {
-    return static_cast<double>(links[c]) >=
-           penalty * static_cast<double>(volume[c]) * static_cast<double>(whole[v] - volume[c]);
+  DIOID_FUNCTION bool is_well_connected(Index v, Index c) const {
+    const auto K = static_cast<double>(gain.volume[c]);
+    const auto rest = static_cast<double>(whole[v] - gain.volume[c]);
+    return static_cast<double>(links[c]) >= gain.penalty * K * rest;
+  }
+
+  DIOID_FUNCTION double operator()(Mass sum, Index v, Index c) const {
+    return is_well_connected(v, c) ? gain(sum, v, c) : -1;
+  }
+
+  [[gnu::always_inline]] void prefetch(Index c) const {
+    gain.prefetch(c);
+    links.prefetch(c);
   }
 };
 
@@ -44,7 +54,9 @@ struct IsWellConnected {
 /// the other stays. Else a cluster could lose the vertex that holds it together.
 template <class Backend>
 void settle_conflicts(Vector<BestLabel<Mass>, Backend>& joins) {
-  const Lookup moves(joins);
+  Vector<bool, Backend> moving(joins.size());
+  assign(moving(structure(joins)), true);
+  const Lookup moves(moving);
   const auto who_stays = [=] DIOID_FUNCTION(BestLabel<Mass> join, Index v) {
     return moves.contains(join.label) && join.label > v ? v : join.label;
   };
@@ -73,17 +85,11 @@ Vector<Index, Backend> refine(const Level<Backend>& level, const Matrix<Mass, Ba
   Vector<BestLabel<Mass>, Backend> joins(n);
   for (Index p = 0; p < parts_of_sweep; ++p) {
     const Gain gain{Lookup(cluster), Lookup(level.degree), Lookup(volume), level.penalty()};
-    const IsWellConnected is_well_connected{Lookup(links), gain.volume, Lookup(whole),
-                                            gain.penalty};
+    const GainInCluster score{gain, Lookup(links), Lookup(whole)};
     const auto may_join = [=] DIOID_FUNCTION(bool /*entry*/, Index v) {
-      return gain.volume[v] == gain.degree[v] && is_well_connected(v, v);
+      return gain.volume[v] == gain.degree[v] && score.is_well_connected(v, v);
     };
-    const auto score = [=] DIOID_FUNCTION(Mass sum, Index v, Index c) {
-      return op::Min{}(gain(sum, v, c), is_well_connected(v, c) * 0x1p64 - 1);
-    };
-    const auto gains = [=] DIOID_FUNCTION(BestLabel<Mass> join, Index v) {
-      return score(join.sum, v, join.label) >= 0;
-    };
+    const auto gains = [] DIOID_FUNCTION(BestLabel<Mass> join) { return join.score >= 0; };
     select_random_part(part, everyone, p, parts_of_sweep, random);
     select(part, may_join, part);
     best_label(joins(structure(part), replace), op::plus, inside, cluster, score);

@@ -102,27 +102,16 @@ struct Gain {
     return static_cast<double>(links) -
            penalty * static_cast<double>(degree[v]) * static_cast<double>(others);
   }
-};
 
-struct Move {
-  Index to;
-  /// ΔQ, in units of 2^-40.
-  Mass gain;
+  [[gnu::always_inline]] void prefetch(Index c) const { volume.prefetch(c); }
 };
 
 /// A vertex may also go alone, under its own index, if no community has that.
 struct BestMove {
-  Gain gain;
-  double total;
+  Lookup<Mass> volume;
 
-  DIOID_FUNCTION Move operator()(BestLabel<Mass> best, Index v) const {
-    const double staying = gain(best.own, v, gain.community[v]);
-    const double going = gain(best.sum, v, best.label);
-    const bool alone = going < 0 && gain.volume[v] == 0;
-    const double more = (alone ? 0 : going) - staying;
-    if (!(more > 0)) return {v, 0};
-    const double share = op::Min{}(more, static_cast<double>(gain.degree[v])) / total;
-    return {alone ? v : best.label, 1 + static_cast<Mass>(share * 0x1p41)};
+  DIOID_FUNCTION BestLabel<Mass> operator()(BestLabel<Mass> best, Index v) const {
+    return best.score < 0 && volume[v] == 0 ? BestLabel<Mass>{v, 0, 0, best.own_score} : best;
   }
 };
 
@@ -142,7 +131,9 @@ double move_vertices(Vector<Index, Backend>& community, const Level<Backend>& le
   Vector<Index, Backend> stirred = neighbours;
   Vector<bool, Backend> part(n);
   Vector<BestLabel<Mass>, Backend> best(n);
-  Vector<Move, Backend> moves(n);
+  // Gains in Q are added up in whole units too.
+  constexpr double unit = 0x1p-36;
+  const double per_unit = 2 / level.total / unit;
   double total = 0;
   for (Count sweep = 0; sweep < most_sweeps; ++sweep) {
     // A hub is not worth another look for each neighbour that moves.
@@ -159,20 +150,23 @@ double move_vertices(Vector<Index, Backend>& community, const Level<Backend>& le
       // best(v) = the neighbouring community with the greatest gain
       const Gain gain{Lookup(community), Lookup(level.degree), Lookup(volume), level.penalty()};
       best_label(best(structure(part), replace), op::plus, level.A, community, gain);
-      apply(moves, BestMove{gain, level.total}, best);
-      select(
-          moves, [] DIOID_FUNCTION(Move move) { return move.gain > 0; }, moves);
-      const SharedValues<Mass> K(volume);
-      const auto make = [=] DIOID_FUNCTION(Move move, Index & c, Mass k) {
-        K.update(c, op::Plus{}, -k);
-        K.update(c = move.to, op::Plus{}, k);
-        return move.gain;
+      const BestMove move{gain.volume};
+      const auto gains = [=] DIOID_FUNCTION(BestLabel<Mass> b, Index v) {
+        return move(b, v).score > b.own_score;
       };
-      reduce(gained, op::plus, op::plus, zip(make, moves, in_place(community), level.degree));
-      assign(moved(structure(moves)), true);
+      select(best, gains, best);
+      apply(best, move, best);
+      const SharedValues<Mass> K(volume);
+      const auto make = [=] DIOID_FUNCTION(BestLabel<Mass> b, Index & c, Mass k) {
+        K.update(c, op::Plus{}, -k);
+        K.update(c = b.label, op::Plus{}, k);
+        return static_cast<Mass>(op::Min{}((b.score - b.own_score) * per_unit, 0x1p36));
+      };
+      reduce(gained, op::plus, op::plus, zip(make, best, in_place(community), level.degree));
+      assign(moved(structure(best)), true);
     }
-    total += static_cast<double>(gained) * 0x1p-40;
-    if (static_cast<double>(gained) * 0x1p-40 < least_gain) break;
+    total += static_cast<double>(gained) * unit;
+    if (static_cast<double>(gained) * unit < least_gain) break;
     vxm(stirred, op::plus, plus_pair, moved, level.A);
   }
   return total;

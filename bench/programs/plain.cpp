@@ -153,7 +153,8 @@ void run_benchmark(const Harness& harness) {
   Count total = 0;
   const auto run = [&] {
     total = task == "truss"   ? max_truss(graph)
-            : task == "color" ? colours(graph) : task == "cdlp" ? communities(graph, k)
+            : task == "color" ? colours(graph)
+            : task == "cdlp"  ? communities(graph, k)
                               : edges_of_truss(graph, k);
   };
   harness.measure({task, [] {}, run, [&] { return Digest{total}; }});

@@ -148,7 +148,8 @@ void measure_dense_product(const Harness& harness, GrB_Matrix A, Index width) {
   // Adding into a full matrix of zeros has a kernel of its own.
   for (const bool in_place : {false, true}) {
     const auto run = [&] {
-      if (in_place) check(GrB_Matrix_assign_FP32(Y, nullptr, nullptr, 0, GrB_ALL, n, GrB_ALL, width, nullptr));
+      if (in_place)
+        check(GrB_Matrix_assign_FP32(Y, nullptr, nullptr, 0, GrB_ALL, n, GrB_ALL, width, nullptr));
       check(GrB_mxm(Y, nullptr, in_place ? GrB_PLUS_FP32 : nullptr, GrB_PLUS_TIMES_SEMIRING_FP32, A,
                     X.get(), nullptr));
       check(GrB_Matrix_wait(Y, GrB_MATERIALIZE));

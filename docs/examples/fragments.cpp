@@ -48,7 +48,9 @@ void to_a_fixed_point(const Matrix<bool>& A, Vector<Index>& parent, Vector<Index
 
 void commonest_labels(const Matrix<double>& A, const Vector<Index>& labels) {
   Vector<BestLabel<Index>> best(A.nrows());
-  const auto frequency = [] DIOID_FUNCTION(Index count, Index /*i*/, Index /*label*/) { return count; };
+  const auto frequency = [] DIOID_FUNCTION(Index count, Index /*i*/, Index /*label*/) {
+    return count;
+  };
   best_label(best, op::plus, A.pattern(), labels, frequency);
 }
 

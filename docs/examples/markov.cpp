@@ -1,4 +1,5 @@
-// Markov clustering (van Dongen, "Graph clustering by flow simulation", 2000) of the graph in a file.
+// Markov clustering (van Dongen, "Graph clustering by flow simulation", 2000) of the graph in a
+// file.
 #include <dioid/dioid.hpp>
 
 #include <iostream>

@@ -91,10 +91,11 @@ TEST_CASE("a pruned product makes only a block of its terms at a time") {
   const Matrix<int> A = graph_of(rmat_graph(9, 8, false)).matrix();
   Count most = 0;
   Count all = 0;
-  const ScopedSettings scope({.tuning = {.batch_entries = 10000}, .observer = [&](const Step& step) {
-                                most = std::max(most, step.edges);
-                                all += step.edges;
-                              }});
+  const ScopedSettings scope(
+      {.tuning = {.batch_entries = 10000}, .observer = [&](const Step& step) {
+         most = std::max(most, step.edges);
+         all += step.edges;
+       }});
   Matrix<int> C(A.nrows(), A.ncols());
   assign(C, pruned_product(plus_times, A, A, op::offdiag(), 2));
   CHECK_LE(C.nvals(), 2 * A.nrows());

@@ -45,7 +45,8 @@ TEST_CASE("best_label keeps the best group of each row that the mask allows") {
           sums, {}, [&](auto group) { return CoarseScore{}(group.second, i, group.first); });
       REQUIRE_EQ(found.get(i)->label, label);
       REQUIRE_EQ(found.get(i)->sum, sum);
-      REQUIRE_EQ(found.get(i)->own, sums[labels[i]]);
+      REQUIRE_EQ(found.get(i)->score, CoarseScore{}(sum, i, label));
+      REQUIRE_EQ(found.get(i)->own_score, CoarseScore{}(sums[labels[i]], i, labels[i]));
     }
   });
 }
@@ -63,7 +64,7 @@ TEST_CASE("best_label takes a hub with thousands of labels, and checks its opera
   CHECK_EQ(best.nvals(), 1);
   CHECK_EQ(best.get(1)->label, n - 1);
   best_label(best, op::plus, star, TestVector(n, 9), by_sum);
-  CHECK_EQ(best.get(1)->own, n);
+  CHECK_EQ(best.get(1)->own_score, n);
   CHECK_THROWS_AS(best_label(best, op::plus, star, TestVector(n), by_sum), DimensionMismatch);
 }
 

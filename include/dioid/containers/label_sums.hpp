@@ -11,8 +11,9 @@ struct BestLabel {
   Index label;
   /// The sum of the row's entries in the columns with that label.
   Z sum;
-  /// The same for the row's own label, or else the monoid's identity.
-  Z own;
+  double score;
+  /// That of the row's own label, whose sum is the monoid's identity if no column has it.
+  double own_score;
 };
 
 namespace detail {
@@ -29,9 +30,9 @@ struct LabelSums {
 DIOID_FUNCTION inline Count scatter_label(Index label) { return Index{label * 0x9e3779b1U}; }
 
 /// Of equal scores, that of the lower label is the better.
-template <class S>
-DIOID_FUNCTION bool scores_better(const S& score, Index label, const S& other, Index other_label) {
-  return other < score || (!(score < other) && label < other_label);
+DIOID_FUNCTION inline bool scores_better(double score, Index label, double other,
+                                         Index other_label) {
+  return score >= other && (score > other || label < other_label);
 }
 
 }  // namespace detail

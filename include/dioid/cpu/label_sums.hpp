@@ -135,7 +135,7 @@ Count choose_labels(const LabelSums<Z, Add, T, Cpu>& sums, Slots rows, Count fir
     Index row;
     Index label;
     Z sum;
-    std::invoke_result_t<Score, Z, Index, Index> score;
+    double score;
   };
   const Values<T> values = sums.matrix.values();
   LabelTable<Z, Add> table(sums.add);
@@ -146,26 +146,30 @@ Count choose_labels(const LabelSums<Z, Add, T, Cpu>& sums, Slots rows, Count fir
   for (; first < last; first += batch.size) {
     batch.read(first, last);
     entries += batch.start[batch.size];
-    if (candidates.size() < batch.labels.size())
-      candidates = decltype(candidates)(batch.labels.size());
+    const Count most = batch.labels.size() + LabelledRows::capacity;
+    if (candidates.size() < most) candidates = Buffer<Candidate, Cpu>(most);
     Candidate* end = candidates.data();
     for (Count r = 0; r < batch.size; ++r) {
       const Index i = batch.row[r];
       table.reserve(batch.start[r + 1] - batch.start[r]);
       batch.add_to(table, r, values);
-      best[first + r].own = table.sum_of(sums.labels[i]);
-      table.drain([&](Index label, Z sum) { *end++ = {i, label, sum, {}}; });
+      const auto enter = [&](Index label, Z sum) {
+        if constexpr (requires { score.prefetch(label); }) score.prefetch(label);
+        *end++ = {i, label, sum, 0};
+      };
+      enter(sums.labels[i], table.sum_of(sums.labels[i]));
+      table.drain(enter);
       ends[r] = end;
     }
     for (Candidate* c = candidates.data(); c < end; ++c) c->score = score(c->sum, c->row, c->label);
     const Candidate* c = candidates.data();
     for (Count r = 0; r < batch.size; ++r) {
-      const Candidate* leader = c;
+      const double own_score = c->score;
+      const Candidate* leader = ++c;
       while (++c < ends[r]) {
         if (scores_better(c->score, c->label, leader->score, leader->label)) leader = c;
       }
-      best[first + r].label = leader->label;
-      best[first + r].sum = leader->sum;
+      best[first + r] = {leader->label, leader->sum, leader->score, own_score};
     }
   }
   return entries;

@@ -62,16 +62,20 @@ void best_labels_by_entry(const LabelSums<Z, Add, T, B>& sums, Slots slots, Scor
     const Index label = labels[rows.columns[e]];
     const Count s = tables.find(p, label);
     if (tables.columns[s] != rows.columns[e]) return;
-    const auto own = score(tables.sums[s], slots[p], label);
+    const double own = score(tables.sums[s], slots[p], label);
     atomic_update(winner + p, [&](Count rival) {
       const Index other = labels[tables.columns[rival]];
-      const auto theirs = score(tables.sums[rival], slots[p], other);
+      const double theirs = score(tables.sums[rival], slots[p], other);
       return scores_better(own, label, theirs, other) ? s : rival;
     });
   });
   B::for_each(slots.count, [=] DIOID_FUNCTION(Count p) {
-    best[p] = {labels[tables.columns[winner[p]]], tables.sums[winner[p]],
-               tables.sums[tables.find(p, labels[slots[p]])]};
+    const Index i = slots[p];
+    const Index label = labels[tables.columns[winner[p]]];
+    const Z sum = tables.sums[winner[p]];
+    const Z own_sum = tables.sums[tables.find(p, labels[i])];
+    best[p] = {label, sum, static_cast<double>(score(sum, i, label)),
+               static_cast<double>(score(own_sum, i, labels[i]))};
   });
   effort = {A.nvals(), Strategy::merge_output};
 }
@@ -91,7 +95,8 @@ VectorData<Index, B> stored_labels(const Vector<Index, B>& labels) {
 
 /// Adds up the entries A(i, j) of each row by `labels(j)`, and sets w(i) to the label with the
 /// greatest `score(sum, i, label)`, or the least of those that tie. `w` holds a `BestLabel<Z>`,
-/// whose Z has 32 or 64 bits. A is square and `labels` full. An empty row gives no entry.
+/// whose Z has 32 or 64 bits. A is square and `labels` full. An empty row gives no entry. If
+/// `score` has a member `prefetch(label)`, that may be called some time before it is needed.
 template <VectorOutput Out, Monoid Add, class T, class B, class Score>
 void best_label(Out&& w, Add add, const Matrix<T, B>& A, const Vector<Index, B>& labels,
                 Score score) {

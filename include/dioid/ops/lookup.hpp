@@ -18,6 +18,11 @@ class Lookup {
   /// The entry at `i`, which must be there.
   DIOID_FUNCTION T operator[](Index i) const { return values_[i]; }
 
+  /// Starts loading that entry into the cache.
+  [[gnu::always_inline]] DIOID_FUNCTION void prefetch(Index i) const {
+    if (values_.array) detail::prefetch(values_.array + i);
+  }
+
  private:
   detail::BitMask present_;
   detail::Values<T> values_;
