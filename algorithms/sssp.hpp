@@ -36,30 +36,21 @@ struct SsspResult {
 
 namespace detail {
 
-/// The greatest distance that is still wanted: the cutoff, or the target's if that is less.
+/// Whether no path through the queue can improve on the target's distance, or end within `limit`.
+/// If so, `limit` becomes the greatest distance that is known to be final.
 template <class D, class Backend>
-D horizon(const Vector<D, Backend>& distance, Index target, double cutoff) {
-  const D limit =
-      cutoff < static_cast<double>(highest<D>()) ? static_cast<D>(cutoff) : highest<D>();
-  return target == no_index ? limit : std::min(limit, *distance.get(target));
-}
-
-/// Whether no path through the queue can improve on a distance of `known` or less.
-template <class D, class Backend>
-bool is_settled(D known, const Vector<D, Backend>& distance, Buckets<D, Backend>& queue) {
-  if (known == highest<D>()) return false;
+bool may_stop(D& limit, Index target, const Vector<D, Backend>& distance,
+              Buckets<D, Backend>& queue) {
+  const D known = target == no_index ? highest<D>() : *distance.get(target);
+  if (std::min(known, limit) == highest<D>()) return false;
   Vector<D, Backend> nearest(distance.size());
   if (!queue.take_nearest(nearest, distance)) return false;
   queue.insert(nearest);
   D least{};
   reduce(least, op::min, nearest);
-  return least > known;
-}
-
-template <class D, class Backend>
-void forget_beyond(D known, Vector<D, Backend>& distance) {
-  const auto cut = [=] DIOID_FUNCTION(D length) { return length > known ? highest<D>() : length; };
-  if (known < highest<D>()) apply(distance, cut, distance);
+  if (least < known && least <= limit) return false;
+  limit = std::min(known, limit);
+  return true;
 }
 
 /// Returns a full vector, with `highest<D>()` where there is no path from the entries of `start`.
@@ -71,14 +62,13 @@ Vector<D, Backend> delta_stepping(const Matrix<T, Backend>& A, const Vector<D, B
   assign(distance, op::second, start);
   Buckets<D, Backend> queue(A.nrows(), delta);
   queue.insert(start);
+  D limit = cutoff < static_cast<double>(highest<D>()) ? static_cast<D>(cutoff) : highest<D>();
   // d = min(d, b min.+ A), where b is the nearest bucket; the entries that fall are queued again
   while (relax_nearest(distance, queue, min_plus_in<D>, A)) {
-    if (const D known = horizon(distance, target, cutoff); is_settled(known, distance, queue)) {
-      forget_beyond(known, distance);  // those may not be final
-      return distance;
-    }
+    if (may_stop(limit, target, distance, queue)) break;
   }
-  forget_beyond(horizon(distance, no_index, cutoff), distance);
+  const auto cut = [=] DIOID_FUNCTION(D length) { return length > limit ? highest<D>() : length; };
+  if (limit < highest<D>()) apply(distance, cut, distance);
   return distance;
 }
 

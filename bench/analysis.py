@@ -41,17 +41,23 @@ class Analysis:
         if "top" in report:
             total = list(report["top"][0].values())[-1]
         else:
-            total = next(report[n] for n in ("modularity", "communities", "eigenvalue") if n in report)
+            total = next(
+                report[n] for n in ("modularity", "communities", "eigenvalue") if n in report
+            )
         return noted(task, Timing([seconds], graph.edges, peak_bytes), total), total
 
-    def peers(self, task: str, graph: Graph, own: float) -> Iterator[tuple[str, Callable[[], Timing]]]:
+    def peers(
+        self, task: str, graph: Graph, own: float
+    ) -> Iterator[tuple[str, Callable[[], Timing]]]:
         def measure(name: str) -> Timing:
             total: float | None
             if task == "cdlp":
                 timing, total = self.runner.linked("plain", graph, 10, task)
             else:
                 timing, total = self.runner.in_python(name.lower(), task, graph)
-            if task not in ("leiden", "louvain") and not math.isclose(total or 0, own, rel_tol=1e-3):
+            if task not in ("leiden", "louvain") and not math.isclose(
+                total or 0, own, rel_tol=1e-3
+            ):
                 raise Failure(f"the answers differ: {total}, not {own}")
             return noted(task, timing, total or 0)
 

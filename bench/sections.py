@@ -306,7 +306,9 @@ class Benchmark:
         self, graph: Graph, own: list[Measured], peers: list[Program], *words: str | int
     ) -> list[Row]:
         ours = {run.task: run for run in own}
-        by_task = {run.task: Row(run.task, graph.name, {self.dioid.name: run.timing}) for run in own}
+        by_task = {
+            run.task: Row(run.task, graph.name, {self.dioid.name: run.timing}) for run in own
+        }
         for peer in peers:
             runs = peer.run(graph, self.threads, self.repeats, *words)
             # Of a library's ways to do a task, the fastest comes last and stays.

@@ -108,7 +108,7 @@ TEST_CASE("planted communities are found at any scale of weights") {
 }
 
 TEST_CASE("a seed gives the same communities under any schedule") {
-  const auto graph = graph_of<double>(rmat_graph(scaled(11), 4, false));
+  const auto graph = graph_of<double>(rmat_graph(scaled(11, 7), 4, false));
   const auto expected = leiden(graph, {.seed = 5});
   for (Index round = 0; round < scaled(4); ++round) {
     const Conditions conditions(round, 32);

@@ -40,7 +40,7 @@ TEST_CASE_FIXTURE(TwoTriangles, "similarity has a row for each pair") {
 TEST_CASE_FIXTURE(TwoTriangles, "the centralities follow the edges, or go against them") {
   CHECK(shell("dioid closeness two.txt --harmonic --output -").numbers()["a"] == 1.5);
   CHECK(shell("dioid closeness two.txt --harmonic --reverse --output -").numbers()["f"] == 1.5);
-  CHECK(rows("bc", "--edges --top 1") == "source\ttarget\tcentrality\nc\td\t9\n");
+  CHECK(rows("bc", "--edges --top 2") == "source\ttarget\tcentrality\nb\tc\t9\nc\td\t9\n");
   CHECK(shell("dioid eigenvector two.txt --undirected --json").field("converged") == "true");
   check_refusal("dioid katz two.txt --undirected --alpha 0.5", 1, "alpha must be below");
   CHECK(has(shell("dioid convert two.txt - --to csv --reverse").out, "d,c,4\n"));

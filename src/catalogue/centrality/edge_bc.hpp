@@ -7,7 +7,7 @@
 namespace dioid::catalogue {
 
 struct EdgeBc : Bc {
-  static constexpr About about{.name = "bc", .weights = WeightUse::on_request, .memory = {12}};
+  static constexpr About about{.name = "bc", .weights = WeightUse::on_request, .memory = {6}};
 
   static PrepareOptions preparation(const Options&) { return for_one_pass; }
   static auto run(const auto& graph, const Options& options) { return edge_bc(graph, options); }
