@@ -36,7 +36,7 @@ if(DIOID_IO)
   set_tests_properties(example_tutorial_directed PROPERTIES PASS_REGULAR_EXPRESSION
                        "cpu: the deepest core is 3, and 5's is 1")
   dioid_example(markov dioid::io)
-  set_tests_properties(example_markov PROPERTIES PASS_REGULAR_EXPRESSION "^0 clusters")
+  set_tests_properties(example_markov PROPERTIES PASS_REGULAR_EXPRESSION "^5 clusters")
   dioid_example(bfs dioid::io)
   target_compile_options(example_bfs PRIVATE -Wno-unused)  # it only shows how to get its answer
 endif()
