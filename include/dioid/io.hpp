@@ -52,6 +52,10 @@ namespace detail::io {
 AnyGraph read_any_graph(const std::string& path, const ReadOptions& options, ReadReport* report,
                         Request request);
 
+/// The graph of contents whose values have one of those types.
+AnyGraph to_any_graph(Contents& contents, std::optional<bool> directed,
+                      std::optional<MergeRule> merge);
+
 }  // namespace detail::io
 
 /// Writes a matrix, whole or not at all. Matrix Market and the binary format read back exactly.

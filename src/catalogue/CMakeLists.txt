@@ -80,7 +80,7 @@ if(DIOID_CUDA)
   target_compile_options(dioid_catalogue_cuda PRIVATE -Xcompiler=-O1)
   target_sources(dioid_catalogue PRIVATE $<TARGET_OBJECTS:dioid_catalogue_cuda>)
   target_link_libraries(dioid_catalogue PUBLIC dioid::cuda)
-  target_compile_definitions(dioid_catalogue INTERFACE DIOID_WITH_CUDA)
+  target_compile_definitions(dioid_catalogue PUBLIC DIOID_WITH_CUDA)
 endif()
 
 set(declarations)
@@ -99,4 +99,5 @@ void add_all_units(Table& table) {
 ]] @ONLY)
 
 target_sources(dioid_catalogue PRIVATE
-  catalogue.cpp descriptor.cpp table.cpp ${CMAKE_CURRENT_BINARY_DIR}/units.cpp)
+  catalogue.cpp descriptor.cpp held_graph.cpp placement.cpp table.cpp
+  ${CMAKE_CURRENT_BINARY_DIR}/units.cpp)

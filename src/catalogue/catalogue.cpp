@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <sstream>
 
-#include "instances.hpp"
-
 namespace dioid::catalogue {
 namespace {
 
@@ -13,6 +11,15 @@ std::string text_of(const Parts&... parts) {
   std::ostringstream text;
   (text << ... << parts);
   return text.str();
+}
+
+/// Like "a, b or c".
+std::string one_of(const std::vector<std::string_view>& words) {
+  std::string text(words.front());
+  for (std::size_t w = 1; w < words.size(); ++w) {
+    text += text_of(w + 1 < words.size() ? ", " : " or ", words[w]);
+  }
+  return text;
 }
 
 bool is_word_of(const Option& option, const Argument& argument) {
@@ -35,7 +42,7 @@ std::optional<std::string> mismatch(const Option& option, const Argument& argume
     case OptionKind::real:
       return unless(real && option.reals.contain(*real), to_string(option.reals));
     case OptionKind::choice:
-      return unless(is_word_of(option, argument), text_of("a word such as ", option.words[0]));
+      return unless(is_word_of(option, argument), one_of(option.words));
     case OptionKind::vertex:
       return unless(std::holds_alternative<Index>(argument), "a vertex");
     case OptionKind::vertices:
@@ -54,14 +61,15 @@ std::optional<std::string> mismatch(const Option& option, const Argument& argume
   return unless(std::holds_alternative<TupleVisitor>(argument), "a visitor");
 }
 
-void check_arguments(const Form& form, const Arguments& arguments) {
+void check_arguments(std::string_view command, const std::vector<Option>& options,
+                     const Arguments& arguments) {
   const auto refuse = [&](const auto&... parts) {
-    throw InvalidArgument(text_of(form.about.name, ": ", parts...));
+    throw InvalidArgument(text_of(command, ": ", parts...));
   };
   for (const auto& given : arguments) {
-    if (!find_option(form.options, given.first)) refuse("there is no option ", given.first);
+    if (!find_option(options, given.first)) refuse("there is no option ", given.first);
   }
-  for (const Option& option : form.options) {
+  for (const Option& option : options) {
     const auto given = arguments.find(option.name);
     if (given == arguments.end()) {
       if (option.required) refuse(option.name, " is required");
@@ -91,27 +99,7 @@ bool suits(const Form& form, const Arguments& arguments) {
   return known == arguments.size();
 }
 
-template <class T, class From>
-Graph<T> converted(const Graph<From>& graph) {
-  if constexpr (std::is_same_v<T, bool>) {
-    return {graph.matrix().pattern(), graph.orientation(), graph.names()};
-  } else {
-    const auto rows = detail::convert<T>(detail::Access::data(graph.matrix()).by_rows());
-    return {Matrix<T>(rows), graph.orientation(), graph.names()};
-  }
-}
-
 }  // namespace
-
-template <class T>
-Graph<T> with_weights(const AnyGraph& graph) {
-  return std::visit([](const auto& typed) { return converted<T>(typed); }, graph);
-}
-
-template Graph<bool> with_weights(const AnyGraph&);
-template Graph<std::int32_t> with_weights(const AnyGraph&);
-template Graph<std::int64_t> with_weights(const AnyGraph&);
-template Graph<double> with_weights(const AnyGraph&);
 
 template <class T>
 Vector<T> vector_of(Index size, std::span<const Index> indices, const std::vector<T>& values) {
@@ -153,15 +141,14 @@ double Form::bytes_per_vertex(const Arguments& arguments, Rows wanted) const {
   return std::max(about.memory.for_totals, wanted == Rows::vertices ? about.memory.for_table : 0);
 }
 
-std::unique_ptr<Job> Form::start(std::string_view backend, const AnyGraph& graph,
+std::unique_ptr<Job> Form::start(std::string_view backend, const HeldGraph& graph,
                                  const Arguments& arguments, Rows wanted) const {
-  check_arguments(*this, arguments);
+  check_arguments(about.name, options, arguments);
   const auto starter = starters.find(backend);
   if (starter == starters.end()) {
     throw InvalidArgument(text_of(about.name, ": it is not built for the back end ", backend));
   }
-  if (uses_weights(arguments)) return starter->second(graph, arguments, wanted);
-  return starter->second(converted<std::int32_t>(with_weights<bool>(graph)), arguments, wanted);
+  return starter->second(uses_weights(arguments) ? graph : graph.unweighted(), arguments, wanted);
 }
 
 Rows Command::usual_rows() const {
@@ -176,6 +163,22 @@ const Form* Command::find_form(const Arguments& arguments, Rows needed) const {
   const auto found = std::ranges::find_if(
       forms, [&](const Form& form) { return form.results.has(needed) && suits(form, arguments); });
   return found == forms.end() ? nullptr : &*found;
+}
+
+const Form& Command::form_for(const Arguments& arguments, Rows needed) const {
+  if (const Form* form = find_form(arguments, needed)) return *form;
+  check_arguments(about.name, options, arguments);
+  if (find_form(arguments, Rows::none)) {
+    throw InvalidArgument(text_of(about.name, ": these options give no such table"));
+  }
+  std::vector<std::string_view> lacking;
+  for (const Form& form : forms) {
+    for (const Option& option : form.options) {
+      if (option.required && !arguments.contains(option.name)) lacking.push_back(option.name);
+    }
+  }
+  throw InvalidArgument(text_of(
+      about.name, ": ", lacking.empty() ? "another option" : one_of(lacking), " is required"));
 }
 
 const Command* find_command(std::string_view name) {

@@ -6,11 +6,10 @@
 
 #include <memory>
 
+#include "held_graph.hpp"
 #include "option.hpp"
 
 namespace dioid::catalogue {
-
-using AnyGraph = std::variant<Graph<std::int32_t>, Graph<std::int64_t>, Graph<double>>;
 
 /// `on_request` means under the flag `weighted`.
 enum class WeightUse { ignored, on_request, used };
@@ -57,7 +56,7 @@ class Job {
   virtual Outcome outcome(Rows rows) const = 0;
 };
 
-using Starter = std::unique_ptr<Job> (*)(const AnyGraph&, const Arguments&, Rows wanted);
+using Starter = std::unique_ptr<Job> (*)(const HeldGraph&, const Arguments&, Rows wanted);
 
 /// One way to run a command, such as `bfs` from one source or from many.
 struct Form {
@@ -73,7 +72,7 @@ struct Form {
 
   /// Throws InvalidArgument unless the arguments suit the options. What only a table would
   /// show and takes time to find, such as parents, is found only if that table is `wanted`.
-  std::unique_ptr<Job> start(std::string_view backend, const AnyGraph& graph,
+  std::unique_ptr<Job> start(std::string_view backend, const HeldGraph& graph,
                              const Arguments& arguments, Rows wanted) const;
 };
 
@@ -88,6 +87,8 @@ struct Command {
 
   /// The first form that has the options given, needs no others, and gives such rows; or null.
   const Form* find_form(const Arguments& arguments, Rows needed) const;
+  /// The same, or else it throws an InvalidArgument that says why there is none.
+  const Form& form_for(const Arguments& arguments, Rows needed) const;
 };
 
 /// In the order of <dioid/algorithms.hpp>.

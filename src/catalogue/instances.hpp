@@ -6,10 +6,6 @@
 
 namespace dioid::catalogue {
 
-/// It shares the edges, and the weights too if they are of type T already or all equal.
-template <class T>
-Graph<T> with_weights(const AnyGraph& graph);
-
 template <class D, class T, class Backend>
 using ResultOf = decltype(D::run(std::declval<const Graph<T, Backend>&>(),
                                  std::declval<const typename D::Options&>()));
@@ -17,8 +13,8 @@ using ResultOf = decltype(D::run(std::declval<const Graph<T, Backend>&>(),
 template <class D, class T, class Backend>
 class JobOf final : public Job {
  public:
-  JobOf(const AnyGraph& graph, const Arguments& arguments, Rows wanted)
-      : host_(with_weights<T>(graph)) {
+  JobOf(HeldGraph graph, const Arguments& arguments, Rows wanted) : held_(std::move(graph)) {
+    held_.as<T, Cpu>();
     OptionList list(arguments, wanted);
     D::options(list, options_);
   }
@@ -42,23 +38,18 @@ class JobOf final : public Job {
   }
 
  private:
-  const Graph<T, Backend>& graph() {
-    if (!graph_) graph_ = host_.template to<Backend>();
-    return *graph_;
-  }
+  const Graph<T, Backend>& graph() const { return held_.as<T, Backend>(); }
 
-  Graph<T> host_;
+  HeldGraph held_;
   typename D::Options options_;
-  std::optional<Graph<T, Backend>> graph_;
   std::optional<ResultOf<D, T, Backend>> result_;
 };
 
 template <class D, class Backend, class T, class... Wider>
 Starter starter_for(Types<T, Wider...> /*weights*/) {
-  return [](const AnyGraph& graph, const Arguments& arguments, Rows wanted) {
+  return [](const HeldGraph& graph, const Arguments& arguments, Rows wanted) {
     if constexpr (sizeof...(Wider) > 0) {
-      if (!std::holds_alternative<Graph<T>>(graph) &&
-          !std::holds_alternative<Graph<std::int32_t>>(graph)) {
+      if (!graph.fits<T>()) {
         return starter_for<D, Backend>(Types<Wider...>{})(graph, arguments, wanted);
       }
     }

@@ -1,36 +1,12 @@
 #include "analysis.hpp"
 
-#include <dioid/cuda/device.hpp>
-
+#include "../catalogue/placement.hpp"
 #include "naming.hpp"
 #include "table.hpp"
 #include "terminal.hpp"
 
 namespace dioid::cli {
 namespace {
-
-#ifdef DIOID_WITH_CUDA
-constexpr bool has_cuda = true;
-#else
-constexpr bool has_cuda = false;
-#endif
-
-/// An estimate of what repays starting a GPU and copying the graph to it. It is not measured.
-constexpr Count least_edges_for_gpu = 4'000'000;
-
-/// The reasons that are known without starting the driver.
-std::optional<std::string> why_no_gpu_code(const Request& request) {
-  if (!has_cuda) return "this build has no CUDA back end";
-  if (!request.form || request.form->starters.contains("cuda")) return std::nullopt;
-  return "this command does not run on a GPU";
-}
-
-std::optional<std::string> why_no_device() {
-#ifdef DIOID_WITH_CUDA
-  if (const auto reason = why_no_cuda()) return "CUDA is not available: " + *reason;
-#endif
-  return std::nullopt;
-}
 
 /// Opens the file for an algorithm's listing, and gives the algorithm a visitor that writes it.
 void start_listing(std::optional<TableFile>& file, catalogue::Arguments& arguments,
@@ -76,11 +52,8 @@ void run_on(const std::string& backend, Report& report, const AnyGraph& graph,
 /// Runs on the GPU if that is worth it and possible, and otherwise says why not.
 std::optional<std::string> try_gpu(Report& report, const AnyGraph& graph,
                                    const catalogue::Arguments& arguments, const Request& request) {
-  if (auto reason = why_no_gpu_code(request)) return reason;
-  if (report.edges < least_edges_for_gpu) {
-    return "the graph has fewer than " + std::to_string(least_edges_for_gpu) + " edges";
-  }
-  std::optional<std::string> obstacle = why_no_device();
+  if (auto reason = catalogue::why_prefer_cpu(*request.form, report.edges)) return reason;
+  std::optional<std::string> obstacle = catalogue::why_no_gpu(request.form);
   try {
     if (!obstacle) run_on("cuda", report, graph, arguments, request);
   } catch (const OutOfMemory& error) {
@@ -96,9 +69,8 @@ std::optional<std::string> try_gpu(Report& report, const AnyGraph& graph,
 
 void check_backend(const Request& request) {
   if (request.backend != BackendChoice::cuda) return;
-  std::optional<std::string> reason = why_no_gpu_code(request);
-  if (!reason) reason = why_no_device();
-  if (reason) throw Error(*reason + "; use --backend cpu");
+  if (const auto reason = catalogue::why_no_gpu(request.form))
+    throw Error(*reason + "; use --backend cpu");
 }
 
 void analyse(Report& report, const AnyGraph& graph, const ReadReport& file,

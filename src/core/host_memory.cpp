@@ -1,5 +1,6 @@
 #include <dioid/containers/host_memory.hpp>
 #include <dioid/containers/system_memory.hpp>
+#include <dioid/schedule/settings.hpp>
 
 #include <pthread.h>
 #include <sys/mman.h>
@@ -246,6 +247,7 @@ void keep(void* block, std::size_t bytes, bool zeroed) {
 }  // namespace
 
 void* host_allocate(std::size_t bytes) {
+  pass_checkpoint();
   if (!is_pooled(bytes)) return from_system(bytes);
   void* block = take_kept(bytes, false);
   return block ? block : from_system(SizeClass::of(bytes).bytes());

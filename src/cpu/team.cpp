@@ -98,6 +98,7 @@ Clock::duration run_on_team(std::size_t first, std::size_t tasks, int workers,
     std::size_t done = 0;
     try {
       for (std::size_t task = first + worker; worker < workers && task < tasks && !failed; ++done) {
+        pass_checkpoint();
         function(context, task, worker);
         task = tasks > first + team ? first + team + claimed++ : tasks;
       }
@@ -182,7 +183,10 @@ void run_tasks(std::size_t tasks, int workers, TaskFunction function, const void
       return crowding.record(alone - (end - start), end);
     }
   }
-  for (std::size_t task = first; task < tasks; ++task) function(context, task, 0);
+  for (std::size_t task = first; task < tasks; ++task) {
+    pass_checkpoint();
+    function(context, task, 0);
+  }
 }
 
 double measure_span(const std::function<void()>& work) {

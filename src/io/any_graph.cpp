@@ -22,19 +22,19 @@ template Csr<std::int64_t, Cpu> to_rows(Contents&, bool, MergeRule);
 template Csr<float, Cpu> to_rows(Contents&, bool, MergeRule);
 template Csr<double, Cpu> to_rows(Contents&, bool, MergeRule);
 
+AnyGraph to_any_graph(Contents& contents, std::optional<bool> directed,
+                      std::optional<MergeRule> merge) {
+  if (merge >= MergeRule::sum && may_outgrow_int32(contents))
+    convert_values(contents, element_type<std::int64_t>());
+  if (contents.type.kind == Kind::real) return to_graph<double>(contents, directed, merge);
+  if (contents.type.size == 8) return to_graph<std::int64_t>(contents, directed, merge);
+  return to_graph<std::int32_t>(contents, directed, merge);
+}
+
 AnyGraph read_any_graph(const std::string& path, const ReadOptions& options, ReadReport* report,
                         Request request) {
   Contents contents = read_contents(path, options, request);
-  if (options.merge >= MergeRule::sum && may_outgrow_int32(contents))
-    convert_values(contents, element_type<std::int64_t>());
-  const auto convert = [&]() -> AnyGraph {
-    if (contents.type.kind == Kind::real)
-      return to_graph<double>(contents, options.directed, options.merge);
-    if (contents.type.size == 8)
-      return to_graph<std::int64_t>(contents, options.directed, options.merge);
-    return to_graph<std::int32_t>(contents, options.directed, options.merge);
-  };
-  AnyGraph graph = convert();
+  AnyGraph graph = to_any_graph(contents, options.directed, options.merge);
   if (report) *report = std::move(contents.report);
   return graph;
 }

@@ -1,6 +1,7 @@
 #include "source.hpp"
 
 #include <dioid/cpu/team.hpp>
+#include <dioid/schedule/settings.hpp>
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -33,6 +34,7 @@ class FileSource final : public Source {
       if (const std::size_t got = read_slices(buffer, size)) return got;
     }
     while (true) {
+      pass_checkpoint();
       const ssize_t got = ::read(descriptor_, buffer, size);
       if (got >= 0) return got;
       if (errno != EINTR) throw Fault(std::strerror(errno));

@@ -36,7 +36,7 @@ AnyGraph sample_graph(Orientation orientation) {
   return Graph(Matrix<T>::from_csr(vertices, vertices, offsets, columns, weights), orientation);
 }
 
-Outcome run(const Form& form, std::string_view backend, const AnyGraph& graph,
+Outcome run(const Form& form, std::string_view backend, const HeldGraph& graph,
             const Arguments& arguments, Rows rows) {
   const auto job = form.start(backend, graph, arguments, rows);
   job->prepare();
@@ -178,6 +178,45 @@ TEST_CASE("arguments that do not suit the options are refused") {
                     "pagerank: damping takes a number from 0 to 1");
   CHECK_THROWS_AS(find_command("cc")->forms[0].start("tpu", graph, {}, Rows::none),
                   InvalidArgument);
+}
+
+TEST_CASE("a job that is stopped at any checkpoint leaves its graph and the library sound") {
+  struct Stopped {};
+  for (const Command& command : commands()) {
+    for (const Form& form : command.forms) {
+      INFO(std::string(form.about.name), ", form ", &form - command.forms.data());
+      Arguments arguments = sample_arguments(form.options, 1, vertices);
+      if (find_option(form.options, "alpha")) arguments["alpha"] = 0.001;
+      if (form.about.weights == WeightUse::on_request) arguments["weighted"] = true;
+      const Rows rows = Command{form.about, {form}}.usual_rows();
+      const auto numbers = [&](const HeldGraph& graph) {
+        return numbers_in(run(form, "cpu", graph, arguments, rows));
+      };
+      const auto expected = numbers(sample_graph<double>(Orientation::directed));
+      for (Count allowed = 0, passed = 1; passed > allowed; allowed += 1 + allowed / 64) {
+        const HeldGraph graph(sample_graph<double>(Orientation::directed));
+        passed = 0;
+        try {
+          const ScopedSettings scope({.checkpoint = [&] {
+            if (++passed > allowed) throw Stopped();
+          }});
+          const auto job = form.start("cpu", graph, arguments, rows);
+          job->run();
+          job->outcome(rows);
+        } catch (const Stopped&) {
+          REQUIRE(numbers(graph) == expected);
+        }
+        CHECK(passed > 0);
+      }
+    }
+  }
+}
+
+TEST_CASE("a held graph makes each copy once") {
+  const HeldGraph graph(sample_graph<std::int32_t>(Orientation::directed));
+  CHECK(&graph.as<double, Cpu>() == &HeldGraph(graph).as<double, Cpu>());
+  CHECK(graph.as<double, Cpu>().matrix().get(0, 1) == 101);
+  CHECK(graph.unweighted().as<double, Cpu>().matrix().get(0, 1) == 1);
 }
 
 TEST_CASE("an outcome shares the result's storage, and outlives its job") {

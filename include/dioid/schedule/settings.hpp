@@ -53,6 +53,9 @@ struct Settings {
   /// Called as work from many sources goes on, with the parts that are done and all of them. Calls
   /// may come from any thread, one at a time. An exception ends the work.
   std::function<void(Count done, Count parts)> progress = {};
+  /// Called before each task and each allocation, and so it must be quick. Calls may come from
+  /// several threads at once. An exception ends the work, as a lack of memory would.
+  std::function<void()> checkpoint = {};
 };
 
 namespace detail {
@@ -62,6 +65,12 @@ extern thread_local constinit const Settings* current_settings;
 
 /// The settings of the calling thread.
 inline const Settings& settings() { return *detail::current_settings; }
+
+namespace detail {
+inline void pass_checkpoint() {
+  if (settings().checkpoint) settings().checkpoint();
+}
+}  // namespace detail
 
 /// Puts settings in force on the calling thread until the end of the scope.
 class ScopedSettings {
