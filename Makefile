@@ -2,6 +2,7 @@
 #
 #   make                 build the libraries, build/compat and build/bin/dioid
 #   make run [ARGS=...]  build only the program and run it; by default on Les Misérables
+#   make python          build the Python package in build/python, for the tests' environment
 #   make test            build and run the tests; PRESET=sanitize runs them under ASan and UBSan,
 #                        and PRESET=thread under ThreadSanitizer
 #   make build-tests     only build them
@@ -12,7 +13,8 @@
 #
 # CMAKE_ARGS goes to CMake, and JOBS says how many things run at once. CUDA=ON or OFF overrides
 # the choice of building for the GPU: by default, the tests and the lint do so if nvcc 12.4 or later is
-# there, and the program if there is a GPU that it serves as well.
+# there, and the program if there is a GPU that it serves as well. PYTHON=OFF leaves the Python package
+# out of the tests and the benchmark.
 
 PRESET ?= release
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
@@ -21,16 +23,22 @@ HAS_NVCC := $(shell cmake/cuda-architectures common >/dev/null && echo ON || ech
 # It is evaluated only where CUDA is not given, and then tells of any GPU that it leaves out.
 HAS_GPU = $(shell if cmake/cuda-architectures local | grep -q .; then echo ON; else echo OFF; \
   nvidia-smi -L >/dev/null 2>&1 && echo "No GPU can be used; building for the CPU" >&2; fi)
-all run bench: CUDA ?= $(HAS_GPU)
+all run bench python: CUDA ?= $(HAS_GPU)
 lint: CUDA ?= $(HAS_NVCC)
 test build-tests: CUDA ?= $(if $(filter sanitize% thread,$(PRESET)),OFF,$(HAS_NVCC))
+# A sanitizer would have to be loaded into Python itself.
+test build-tests bench lint python: PYTHON ?= $(if $(filter sanitize% thread,$(PRESET)),OFF,ON)
 
 # Standard output is kept for what the program prints.
 INSTALL := cmake/install-packages >&2 $(filter thread,$(PRESET))
-CONFIGURE = cmake --preset $(PRESET) -DDIOID_CUDA=$(CUDA) $(CMAKE_ARGS) >/dev/null
+WITH_PYTHON = $(filter ON,$(PYTHON))
+INSTALL_PYTHON = $(if $(WITH_PYTHON),$(INSTALL) python && cmake/python-environment >&2,true)
+OPTIONS = -DDIOID_CUDA=$(CUDA) -DDIOID_PYTHON=$(or $(WITH_PYTHON),OFF) \
+  $(if $(WITH_PYTHON),-DPython_EXECUTABLE=$(CURDIR)/build-python/bin/python) $(CMAKE_ARGS)
+CONFIGURE = cmake --preset $(PRESET) $(OPTIONS) >/dev/null
 COMPILE := cmake --build --preset $(PRESET) --parallel $(JOBS) >&2
 
-.PHONY: all run build-tests test bench gpu-report lint has-nvcc
+.PHONY: all run python build-tests test bench gpu-report lint has-nvcc
 .NOTPARALLEL:
 .SILENT:
 
@@ -45,8 +53,15 @@ run:
 	$(COMPILE) --target dioid_program
 	$(BUILD)/bin/dioid $(or $(ARGS),pagerank data/les-miserables.txt)
 
+python:
+	$(INSTALL) build
+	$(INSTALL_PYTHON)
+	$(CONFIGURE) -DDIOID_TESTS=OFF -DDIOID_BENCH=OFF
+	$(COMPILE) --target dioid_package
+
 build-tests:
 	$(INSTALL) build test
+	$(INSTALL_PYTHON)
 	$(CONFIGURE) -DDIOID_TESTS=ON -DDIOID_BENCH=OFF
 	$(COMPILE)
 
@@ -55,6 +70,7 @@ test: build-tests
 
 bench:
 	$(INSTALL) build bench
+	$(INSTALL_PYTHON)
 	$(CONFIGURE) -DDIOID_TESTS=OFF -DDIOID_BENCH=ON
 	$(COMPILE)
 	python3 -B bench/run.py --build $(BUILD) $(ARGS)
@@ -70,7 +86,8 @@ gpu-report:
 
 lint:
 	$(INSTALL) build test bench lint
-	cmake --preset lint -DDIOID_CUDA=$(CUDA) $(CMAKE_ARGS) >/dev/null
+	$(INSTALL_PYTHON)
+	cmake --preset lint $(OPTIONS) >/dev/null
 	.ci/lint --jobs $(JOBS) $(ARGS)
 
 has-nvcc:

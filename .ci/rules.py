@@ -10,7 +10,7 @@ from sources import ROOT, sources
 
 # A layer may include itself and the lines below its own.
 LEVELS = [
-    ["cli", "graphblas", "nvgraph"],
+    ["cli", "graphblas", "nvgraph", "python"],
     ["catalogue"],
     ["dioid"],
     ["algorithms", "io", "eigen"],

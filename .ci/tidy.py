@@ -65,7 +65,8 @@ def files_in(unit: Path) -> list[Path]:
 
 def is_checked(file: Path) -> bool:
     is_left_out = UNREADABLE_CUDA.search(str(file)) or RELEASED.search(str(file))
-    return file.suffix in (".c", ".cpp", ".cu") and not is_left_out
+    is_foreign = "site-packages" in file.parts  # nanobind's own sources
+    return file.suffix in (".c", ".cpp", ".cu") and not is_left_out and not is_foreign
 
 
 def read_targets(entries: list[dict[str, str]]) -> list[Target]:

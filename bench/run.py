@@ -11,7 +11,7 @@ from pathlib import Path
 from analysis import REDUCTIONS
 from chart import chart
 from contender import ALGORITHMS, Peer
-from dioid import Dioid
+from dioid_program import Dioid
 from gap import Gap
 from graphs import SCALE_OFFSETS
 from lagraph import Lagraph
@@ -31,6 +31,7 @@ SECTIONS = {
     "structure": Benchmark.structure,
     "analysis": Benchmark.analysis,
     "dense": Benchmark.dense,
+    "python": Benchmark.python,
     "one-entry": Benchmark.one_entry,
     "user-truss": Benchmark.user_truss,
     "user-bfs": Benchmark.user_bfs,

@@ -11,11 +11,12 @@ from pathlib import Path
 
 from analysis import ANALYSIS_SHAPES, REDUCTIONS, Analysis
 from contender import ALGORITHMS, Cell, Peer, numbers
-from dioid import Dioid, Referee
+from dioid_program import Dioid, Referee
 from gap import Gap
 from graphs import SCALE_OFFSETS, Graph, load_graph
 from linked import Measured, Program
 from processes import Command, Failure, TimeLimit, busy_neighbour, execute
+from python_package import PYTHON_SHAPES, PYTHON_TASKS, PythonPackage
 from results import Row, Table, Timing
 from structure import TOTALS, UNDIRECTED_SHAPES, Structure
 
@@ -133,6 +134,19 @@ class Benchmark:
                             raise Failure(f"the answers differ: {checksum}, not {run.checksum}")
                         record(timing)
         return Table("Sparse times dense, on the CPU", by_first_task(rows), shows_memory=False)
+
+    def python(self) -> Table:
+        sides = PythonPackage(self.build, self.dioid, self.threads, self.repeats)
+        shapes = [name for name in PYTHON_SHAPES if name in self.graph_names]
+        rows = []
+        for task, (peer, reduction) in PYTHON_TASKS.items() if sides.interpreter else ():
+            for graph in self._graphs(max(self.scale - reduction, LEAST_SCALE), shapes):
+                announce(task, graph)
+                timing, own = sides.measure(self.dioid.name, task, graph)
+                rows.append(Row(task, graph.name, {self.dioid.name: timing}))
+                with self._column(rows[-1], peer) as record:
+                    record(sides.peer(peer, task, graph, own))
+        return Table("From Python, with conversion", rows, shows_memory=False)
 
     def user_truss(self) -> Table:
         rmat = self._graphs(max(self.scale - 3, LEAST_SCALE), ["rmat"])[0]

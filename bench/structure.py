@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from contender import numbers
-from dioid import Dioid
+from dioid_program import Dioid
 from graphs import Graph
 from linked import Program
 from processes import Command, execute

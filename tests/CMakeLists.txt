@@ -63,6 +63,10 @@ if(DIOID_PROGRAM)
   add_subdirectory(cli)
 endif()
 
+if(DIOID_PYTHON)
+  add_subdirectory(python)
+endif()
+
 if(TARGET dioid::spectral)
   dioid_library_test(clustering algorithms/clustering.cpp)
   target_link_libraries(test_clustering PRIVATE dioid::spectral)

@@ -1,5 +1,5 @@
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
+dioid_find(libcli11-dev CLI11)
+dioid_find(nlohmann-json3-dev nlohmann_json)
 find_package(Threads REQUIRED)
 
 add_library(dioid_cli OBJECT

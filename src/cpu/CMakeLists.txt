@@ -1,5 +1,5 @@
-find_package(OpenMP REQUIRED COMPONENTS CXX)
-find_package(hwy REQUIRED)
+dioid_find(libomp-dev OpenMP COMPONENTS CXX)
+dioid_find(libhwy-dev hwy)
 
 target_sources(dioid_core PRIVATE
   batches.cpp clusters.cpp count_common.cpp dense_products.cpp edge_sequence.cpp entry_list.cpp instances.cpp

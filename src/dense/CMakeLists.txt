@@ -1,4 +1,4 @@
-find_package(Eigen3 REQUIRED NO_MODULE)
+dioid_find(libeigen3-dev Eigen3 NO_MODULE)
 
 add_library(dioid_spectral STATIC eigensolver.cpp k_means.cpp subspace.cpp)
 # Eigen takes most of the time to compile.

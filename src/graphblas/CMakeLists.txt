@@ -1,4 +1,4 @@
-find_package(ZLIB REQUIRED)
+dioid_find(zlib1g-dev ZLIB)
 
 # The slowest files come first, so that the quick ones fill the gaps at the end of a build.
 add_library(dioid_graphblas SHARED

@@ -1,13 +1,16 @@
-find_package(BZip2 REQUIRED)
-find_package(EXPAT 2.4 REQUIRED)  # from then on it bounds the expansion of entities
-find_package(FastFloat REQUIRED)
-find_package(Iconv REQUIRED)
-find_package(LibArchive REQUIRED)
-find_package(LibLZMA REQUIRED)
-find_package(ZLIB REQUIRED)
+dioid_find(libbz2-dev BZip2)
+dioid_find(libexpat1-dev EXPAT 2.4)  # from then on it bounds the expansion of entities
+dioid_find(libfast-float-dev FastFloat)
+dioid_find(libc6-dev Iconv)
+dioid_find(libarchive-dev LibArchive)
+dioid_find(liblzma-dev LibLZMA)
+dioid_find(zlib1g-dev ZLIB)
 # CMake has no module for zstd, and not every distribution ships its package file.
-find_path(DIOID_ZSTD_INCLUDE zstd.h REQUIRED)
-find_library(DIOID_ZSTD zstd REQUIRED)
+find_path(DIOID_ZSTD_INCLUDE zstd.h)
+find_library(DIOID_ZSTD zstd)
+if(NOT DIOID_ZSTD_INCLUDE OR NOT DIOID_ZSTD)
+  dioid_note_missing(zstd libzstd-dev)
+endif()
 
 # The standard headers take longer to compile than most of these files, so each group is one unit.
 function(dioid_io_group group)
