@@ -164,6 +164,37 @@ Count copy_parts(const Sparsity<Cpu>& sparsity, Count first, Count last, bool be
   return size;
 }
 
+/// Sorts a few registers' worth of keys without a branch, by counting the smaller ones for each.
+/// Returns false if there are more.
+template <class Key>
+bool sort_by_rank(Key* keys, Count count) {
+  constexpr Count most_lanes = 16;
+  constexpr Count registers = 8;
+  const hn::CappedTag<Key, most_lanes> d;
+  const Count lanes = hn::Lanes(d);
+  if (count > registers * lanes) return false;
+  Key given[(registers + 1) * most_lanes];
+  Key ranks[registers * most_lanes];
+  std::copy_n(keys, count, given);
+  hn::StoreU(hn::Zero(d), d, given + count);
+  for (Count first = 0; first < count; first += lanes) {
+    const auto own = hn::LoadU(d, given + first);
+    auto rank = hn::Zero(d);
+    for (Count k = 0; k < count; ++k) {
+      rank = hn::Sub(rank, hn::VecFromMask(d, hn::Lt(hn::Set(d, given[k]), own)));
+    }
+    hn::StoreU(rank, d, ranks + first);
+  }
+  // Equal keys have one rank, and leave gaps after it.
+  std::fill_n(keys, count, 0);
+  for (Count k = 0; k < count; ++k) keys[ranks[k]] = given[k];
+  for (Count k = 1; k < count; ++k) keys[k] = std::max(keys[k], keys[k - 1]);
+  return true;
+}
+
+bool sort_few_indices(Index* keys, Count count) { return sort_by_rank(keys, count); }
+bool sort_few_words(std::uint64_t* keys, Count count) { return sort_by_rank(keys, count); }
+
 }  // namespace dioid::detail::cpu::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -171,9 +202,11 @@ HWY_AFTER_NAMESPACE();
 namespace dioid::detail::cpu {
 namespace {
 
+/// In some builds of Highway, each call of its sort asks the kernel for random bytes.
 template <class Key>
-void sort_keys(Key* keys, Count count) {
-  if (count <= 8) return std::sort(keys, keys + count);
+void sort_keys(Key* keys, Count count, bool sort_few(Key*, Count)) {
+  if (count <= 4) return std::sort(keys, keys + count);
+  if (sort_few(keys, count)) return;
   thread_local const hwy::Sorter sorter;
   sorter(keys, count, hwy::SortAscending());
 }
@@ -183,10 +216,16 @@ void sort_keys(Key* keys, Count count) {
 HWY_EXPORT(compare_rows);
 HWY_EXPORT(compare_short_rows);
 HWY_EXPORT(copy_parts);
+HWY_EXPORT(sort_few_indices);
+HWY_EXPORT(sort_few_words);
 HWY_EXPORT(sum_common_bits);
 
-void sort_ascending(Index* keys, Count count) { sort_keys(keys, count); }
-void sort_ascending(std::uint64_t* keys, Count count) { sort_keys(keys, count); }
+void sort_ascending(Index* keys, Count count) {
+  sort_keys(keys, count, HWY_DYNAMIC_DISPATCH(sort_few_indices));
+}
+void sort_ascending(std::uint64_t* keys, Count count) {
+  sort_keys(keys, count, HWY_DYNAMIC_DISPATCH(sort_few_words));
+}
 
 Count count_common_bits(const Word* marks, const Index* words, const Word* bits, Count size) {
   return HWY_DYNAMIC_DISPATCH(sum_common_bits)(marks, words, bits, size);

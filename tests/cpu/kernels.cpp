@@ -3,6 +3,7 @@
 
 #include <dioid/algorithms/bc.hpp>
 #include <dioid/algorithms/sssp.hpp>
+#include <dioid/cpu/simd.hpp>
 
 #include <algorithm>
 #include <iterator>
@@ -89,6 +90,18 @@ TEST_CASE("each method of counting common columns is right") {
     const auto length = [&](Index i) { return i < 20 ? 200 : random.below(6); };
     const auto spread = [&](Index) { return random.below(1000) * 100; };
     check_common_counts(draw_rows(n, fixed(10), hub), draw_rows(n, length, spread), 100000);
+  }
+}
+
+TEST_CASE_TEMPLATE("lists of each short length are sorted", Key, Index, std::uint64_t) {
+  for (Count count = 0; count < 140; ++count) {
+    std::vector<Key> keys(count);
+    // Some repeat, some are zero, and some have the highest bit.
+    for (Count k = 0; k < count; ++k) keys[k] = (k * k + count) % 31 * (highest<Key>() / 30);
+    std::vector<Key> expected = keys;
+    std::ranges::sort(expected);
+    detail::cpu::sort_ascending(keys.data(), count);
+    CHECK(keys == expected);
   }
 }
 
