@@ -38,7 +38,7 @@ class PythonPackage:
         return found[1] if found and "DIOID_PYTHON:BOOL=ON" in cache else None
 
     def measure(self, side: str, task: str, graph: Graph) -> tuple[Timing, float]:
-        script = Path(__file__).with_name("programs") / "python_tasks.py"
+        script = Path(__file__).with_name("python_tasks.py")
         repeats = CALLS if task.startswith("call") else self.repeats
         command: Command = [
             f"PYTHONPATH={self.build / 'python'}",

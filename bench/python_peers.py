@@ -71,16 +71,20 @@ def scipy_task(task: str, file: str) -> Task:
     return lambda: linalg.eigsh(modularity, EIGENVECTORS, which="LA", tol=1e-4)[0], max
 
 
-def main() -> None:
-    library, task, file, repeats = sys.argv[1:]
-    tasks = {"networkit": networkit_task, "igraph": igraph_task, "scipy": scipy_task}
-    run, total_of = tasks[library](task, file)
+def report(task: Task, repeats: int) -> None:
+    run, total_of = task
     seconds: list[float] = []
-    while len(seconds) < int(repeats) and sum(seconds) < SECONDS_PER_TASK:
+    while len(seconds) < repeats and sum(seconds) < SECONDS_PER_TASK:
         start = time.perf_counter()
         found = run()
         seconds.append(time.perf_counter() - start)
     print(json.dumps({"seconds": seconds, "total": float(total_of(found))}))
+
+
+def main() -> None:
+    library, task, file, repeats = sys.argv[1:]
+    tasks = {"networkit": networkit_task, "igraph": igraph_task, "scipy": scipy_task}
+    report(tasks[library](task, file), int(repeats))
 
 
 if __name__ == "__main__":

@@ -17,20 +17,17 @@ void append(RawArray<T>& array, T value) {
   array[array.size() - 1] = value;
 }
 
-/// A key and its value. Python's code may run while they are in use, so they are not borrowed.
-using Items = std::vector<std::pair<nb::object, nb::object>>;
-
-/// Views of a graph have other mappings than `dict`.
-void list_items(nb::handle mapping, Items& items) {
-  items.clear();
+/// Views of a graph have other mappings than `dict`. `visit` gets borrowed references.
+template <class Visit>
+void visit_items(nb::handle mapping, const Visit& visit) {
   if (PyDict_CheckExact(mapping.ptr())) {
     PyObject* key = nullptr;
     PyObject* value = nullptr;
-    for (Py_ssize_t at = 0; PyDict_Next(mapping.ptr(), &at, &key, &value);) {
-      items.emplace_back(nb::borrow(key), nb::borrow(value));
-    }
+    for (Py_ssize_t at = 0; PyDict_Next(mapping.ptr(), &at, &key, &value);) visit(key, value);
   } else {
-    for (const nb::handle item : mapping.attr("items")()) items.emplace_back(item[0], item[1]);
+    for (const nb::handle item : mapping.attr("items")()) {
+      visit(nb::object(item[0]), nb::object(item[1]));
+    }
   }
 }
 
@@ -44,10 +41,13 @@ class NodeNumbers {
     }
   }
 
-  Index of(nb::handle node) {
-    if (const Index* slot = slot_for(node); slot && *slot != no_index) return *slot;
-    return nb::cast<Index>(numbers_[node]);
+  /// Or `no_index`. It runs none of Python's code.
+  Index of_integer(nb::handle node) {
+    const Index* slot = slot_for(node);
+    return slot ? *slot : no_index;
   }
+
+  Index of(nb::handle node) const { return nb::cast<Index>(numbers_[node]); }
 
  private:
   Index* slot_for(nb::handle node) {
@@ -106,40 +106,122 @@ nb::object attribute(nb::handle attributes, nb::handle name, nb::handle absent) 
   return nb::borrow(found ? nb::handle(found) : absent);
 }
 
+/// Nearly all of the time goes to cache misses on scattered objects. So each step is taken for a
+/// batch of entries, and prefetches for the next.
+class EdgeReader {
+ public:
+  EdgeReader(const nb::dict& numbers, bool directed, bool multigraph, nb::handle weight,
+             nb::handle absent)
+      : numbers_(numbers),
+        directed_(directed),
+        multigraph_(multigraph),
+        weight_(weight),
+        absent_(absent) {}
+
+  void read(nb::handle adjacency) {
+    std::vector<std::pair<Index, nb::object>> rows;
+    visit_items(adjacency, [&](nb::handle node, nb::handle row) {
+      const nb::object kept[] = {nb::borrow(node), nb::borrow(row)};
+      rows.emplace_back(numbers_.of(node), kept[1]);
+    });
+    for (const auto& row : rows) {
+      const bool is_view = !PyDict_CheckExact(row.second.ptr());
+      if (is_view) flush();
+      visit_items(row.second, [&](nb::handle node, nb::handle data) {
+        __builtin_prefetch(node.ptr());
+        batch_.push_back({row.first, no_index, node, data});
+        if (is_view) keep(batch_.back());
+        if (batch_.size() == batch_size) flush();
+      });
+    }
+    flush();
+  }
+
+  nb::tuple arrays() && {
+    return nb::make_tuple(array_of(std::move(sources_)), array_of(std::move(targets_)),
+                          weight_.is_none() ? nb::none() : std::move(weights_).array());
+  }
+
+ private:
+  static constexpr std::size_t batch_size = 256;
+
+  /// Its references are borrowed, and so must be kept before any of Python's code runs.
+  struct Entry {
+    Index source;
+    Index target;
+    nb::handle node;
+    nb::handle data;
+  };
+
+  void keep(const Entry& entry) {
+    kept_.push_back(nb::borrow(entry.node));
+    kept_.push_back(nb::borrow(entry.data));
+  }
+
+  void flush() {
+    find_targets();
+    if (!directed_) std::erase_if(batch_, [](const Entry& e) { return e.target < e.source; });
+    if (multigraph_ || !weight_.is_none()) keep_data();
+    for (const Entry& entry : batch_) {
+      if (multigraph_) {
+        visit_items(entry.data, [&](nb::handle, nb::handle data) { add(entry, nb::borrow(data)); });
+      } else {
+        add(entry, entry.data);
+      }
+    }
+    batch_.clear();
+    kept_.clear();
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  }
+
+  void find_targets() {
+    bool are_found = true;
+    for (Entry& entry : batch_) {
+      entry.target = numbers_.of_integer(entry.node);
+      are_found = are_found && entry.target != no_index;
+    }
+    if (are_found) return;
+    for (const Entry& entry : batch_) keep(entry);
+    for (Entry& entry : batch_) entry.target = numbers_.of(entry.node);
+  }
+
+  void keep_data() {
+    for (const Entry& entry : batch_) __builtin_prefetch(entry.data.ptr());
+    for (const Entry& entry : batch_) {
+      keep(entry);
+      if (!PyDict_CheckExact(entry.data.ptr())) continue;
+      const auto* table =
+          reinterpret_cast<char*>(reinterpret_cast<PyDictObject*>(entry.data.ptr())->ma_keys);
+      __builtin_prefetch(table);
+      __builtin_prefetch(table + 48);
+    }
+  }
+
+  void add(const Entry& entry, nb::handle attributes) {
+    append(sources_, entry.source);
+    append(targets_, entry.target);
+    if (!weight_.is_none()) weights_.add(attribute(attributes, weight_, absent_));
+  }
+
+  NodeNumbers numbers_;
+  bool directed_;
+  bool multigraph_;
+  nb::handle weight_;
+  nb::handle absent_;
+  std::vector<Entry> batch_;
+  std::vector<nb::object> kept_;
+  RawArray<Index> sources_;
+  RawArray<Index> targets_;
+  Weights weights_;
+};
+
 /// The edges in the order of `G.edges`, given that `numbers` counts the keys of `adjacency`.
 nb::tuple read_adjacency(nb::handle adjacency, const nb::dict& numbers, bool directed,
                          bool multigraph, nb::handle weight, nb::handle absent) {
   check_vertex_count(numbers.size());
-  NodeNumbers number(numbers);
-  RawArray<Index> sources;
-  RawArray<Index> targets;
-  Weights weights;
-  const auto add = [&](Index u, Index v, nb::handle attributes) {
-    append(sources, u);
-    append(targets, v);
-    if (!weight.is_none()) weights.add(attribute(attributes, weight, absent));
-  };
-  Items rows;
-  Items neighbours;
-  Items parallels;
-  list_items(adjacency, rows);
-  for (const auto& [node, row] : rows) {
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    const Index u = number.of(node);
-    list_items(row, neighbours);
-    for (const auto& [neighbour, data] : neighbours) {
-      const Index v = number.of(neighbour);
-      if (!directed && v < u) continue;
-      if (!multigraph) {
-        add(u, v, data);
-        continue;
-      }
-      list_items(data, parallels);
-      for (const auto& edge : parallels) add(u, v, edge.second);
-    }
-  }
-  return nb::make_tuple(array_of(std::move(sources)), array_of(std::move(targets)),
-                        weight.is_none() ? nb::none() : std::move(weights).array());
+  EdgeReader reader(numbers, directed, multigraph, weight, absent);
+  reader.read(adjacency);
+  return std::move(reader).arrays();
 }
 
 }  // namespace

@@ -3,19 +3,14 @@
 It prints one JSON object with the seconds, and a total by which the answer is compared.
 """
 
-import json
 import sys
-import time
-from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-SECONDS_PER_TASK = 5
+from python_peers import Task, report
+
 SAMPLES = 32
 TABLE_ROWS = 10_000_000
-
-# What is timed, and the total of its result.
-Task = tuple[Callable[[], Any], Callable[[Any], float]]
 
 
 def edge_table(file: str) -> Any:
@@ -79,17 +74,11 @@ def call_task(algorithm: str, file: str) -> Task:
 def main() -> None:
     side, task, file, repeats = sys.argv[1:]
     if task == "table":
-        run, total_of = table_task(side, file)
+        report(table_task(side, file), int(repeats))
     elif task.startswith("call of "):
-        run, total_of = call_task(task.split()[-1], file)
+        report(call_task(task.split()[-1], file), int(repeats))
     else:
-        run, total_of = networkx_task(side, task, file)
-    seconds: list[float] = []
-    while len(seconds) < int(repeats) and sum(seconds) < SECONDS_PER_TASK:
-        start = time.perf_counter()
-        found = run()
-        seconds.append(time.perf_counter() - start)
-    print(json.dumps({"seconds": seconds, "total": float(total_of(found))}))
+        report(networkx_task(side, task, file), int(repeats))
 
 
 if __name__ == "__main__":
