@@ -13,7 +13,7 @@
 #
 # CMAKE_ARGS goes to CMake, and JOBS says how many things run at once. CUDA=ON or OFF overrides
 # the choice of building for the GPU: by default, the tests and the lint do so if nvcc 12.4 or later is
-# there, and the program if there is a GPU that it serves as well. PYTHON=OFF leaves the Python package
+# there, and the program if there is a GPU that it serves as well. PYTHON_PACKAGE=OFF leaves Python
 # out of the tests and the benchmark.
 
 PRESET ?= release
@@ -27,11 +27,12 @@ all run bench python: CUDA ?= $(HAS_GPU)
 lint: CUDA ?= $(HAS_NVCC)
 test build-tests: CUDA ?= $(if $(filter sanitize% thread,$(PRESET)),OFF,$(HAS_NVCC))
 # A sanitizer would have to be loaded into Python itself.
-test build-tests bench lint python: PYTHON ?= $(if $(filter sanitize% thread,$(PRESET)),OFF,ON)
+test build-tests bench lint python: PYTHON_PACKAGE ?= \
+  $(if $(filter sanitize% thread,$(PRESET)),OFF,ON)
 
 # Standard output is kept for what the program prints.
 INSTALL := cmake/install-packages >&2 $(filter thread,$(PRESET))
-WITH_PYTHON = $(filter ON,$(PYTHON))
+WITH_PYTHON = $(filter ON,$(PYTHON_PACKAGE))
 INSTALL_PYTHON = $(if $(WITH_PYTHON),$(INSTALL) python && cmake/python-environment >&2,true)
 OPTIONS = -DDIOID_CUDA=$(CUDA) -DDIOID_PYTHON=$(or $(WITH_PYTHON),OFF) \
   $(if $(WITH_PYTHON),-DPython_EXECUTABLE=$(CURDIR)/build-python/bin/python) $(CMAKE_ARGS)

@@ -53,6 +53,7 @@ def test_marks_of_unreached_vertices(roads):
     found = dioid.bfs(roads, "a")
     assert found.distance.tolist() == [0, 1, 1, 2, INT32.max]
     assert found.parent.tolist() == [0, 0, 0, 1, -1]
+    assert list(found) == ["distance", "parent"]
     assert found.to_pandas().loc["isle"].isna().all()
     assert found.to_arrow().to_pylist()[4] == {"vertex": "isle", "distance": None, "parent": None}
     assert dioid.sssp(roads, "a").distance.tolist() == [0, 3, 1, 8, 2**63 - 1]

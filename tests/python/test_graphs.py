@@ -45,7 +45,7 @@ def test_names_survive_each_way_in(names, way):
         "arrow": lambda: Graph.from_arrow(pa.table(categories)),
         "polars": lambda: Graph.from_arrow(pl.from_pandas(frame)),
     }[way]()
-    assert graph.names.tolist() == names
+    assert graph.names.tolist() == list(graph) == names
     assert [graph.index(name) for name in names] == [0, 1, 2]
     assert edges(graph) == sorted(rows, key=repr)
 

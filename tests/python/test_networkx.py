@@ -250,3 +250,11 @@ def test_the_conversion_is_cached_until_the_graph_changes():
         assert nx.diameter(twin, backend="dioid") == 3
     G.add_edge(0, 3)
     assert nx.diameter(G, backend="dioid") == 2
+
+
+def test_a_view_follows_its_graph():
+    G = nx.path_graph(4)
+    view = G.subgraph([0, 1, 3])
+    assert not nx.is_connected(view, backend="dioid")
+    G.add_edge(0, 3)
+    assert nx.is_connected(view, backend="dioid")

@@ -1,7 +1,7 @@
 """The graph that algorithms take."""
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import Any, Literal
 
@@ -182,6 +182,9 @@ class Graph:
 
     def __len__(self) -> int:
         return len(self._names)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.names.tolist())
 
     def __contains__(self, name: Hashable) -> bool:
         try:

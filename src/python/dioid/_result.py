@@ -1,6 +1,6 @@
 """What an algorithm found."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -78,6 +78,10 @@ class Result:
         if name not in self._table:
             raise KeyError(f"{self.algorithm} gave no array {name!r}, but {list(self._table)}")
         return self._table[name][0]
+
+    def __iter__(self) -> Iterator[str]:
+        """The names of the arrays."""
+        return iter(self._table)
 
     if not TYPE_CHECKING:  # the stubs have each algorithm's own attributes
 

@@ -101,6 +101,9 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: Arguments) -> bool | str:
     is_plain = isinstance(graph, nx.Graph) and type(graph).__getitem__ is nx.Graph.__getitem__
     if not is_plain and not isinstance(graph, Converted):
         return "the graph does not store its edges as NetworkX's own classes do"
+    if hasattr(graph, "_graph"):
+        # NetworkX would keep a view's conversion after the graph behind it has changed.
+        (graph.__networkx_cache__ or {}).get("backends", {}).pop("dioid", None)
     for argument in WEIGHT_ARGUMENTS:
         if callable(given.get(argument)):
             return f"a callable `{argument}` is not supported"
