@@ -13,6 +13,7 @@ RowBatches::RowBatches(const RowTask& task, RawValues values, unsigned lines)
       last_slot_(task.task.is_slice() ? first_slot + 1 : task.task.last) {}
 
 bool RowBatches::next() {
+  pass_checkpoint();
   first_slot += size;
   const Count left = last_slot_ - first_slot;
   const unsigned count = size = std::min<Count>(left, capacity);

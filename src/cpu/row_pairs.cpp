@@ -31,7 +31,10 @@ class Matcher {
       const Count length = rows_.length(pairs_.first[first]);
       const bool merges = length + streamed <= most_merged;
       const bool marks = !merges && length <= search_cost * streamed;
-      if (marks) mark(pairs_.first[first]);
+      if (marks) {
+        pass_checkpoint();
+        mark(pairs_.first[first]);
+      }
       for (Count p = first; p < end; ++p) {
         prefetch_rows<Index>(rows_, nullptr, pairs_.first, p, last);
         prefetch_rows<Index>(rows_, nullptr, pairs_.second, p, last);

@@ -193,13 +193,17 @@ TEST_CASE("a job that is stopped at any checkpoint leaves its graph and the libr
         return numbers_in(run(form, "cpu", graph, arguments, rows));
       };
       const auto expected = numbers(sample_graph<double>(Orientation::directed));
-      for (Count allowed = 0, passed = 1; passed > allowed; allowed += 1 + allowed / 64) {
+      std::atomic<Count> passed = 1;
+      for (Count allowed = 0; passed > allowed; allowed += 1 + allowed / 32) {
         const HeldGraph graph(sample_graph<double>(Orientation::directed));
         passed = 0;
         try {
-          const ScopedSettings scope({.checkpoint = [&] {
+          const auto checkpoint = [&] {
             if (++passed > allowed) throw Stopped();
-          }});
+          };
+          // The finest grain shares even this graph among threads.
+          const Tuning tuning{.grain = allowed % 2 ? 1 : Tuning{}.grain};
+          const ScopedSettings scope({.tuning = tuning, .checkpoint = checkpoint});
           const auto job = form.start("cpu", graph, arguments, rows);
           job->run();
           job->outcome(rows);

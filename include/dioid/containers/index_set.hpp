@@ -68,8 +68,9 @@ class IndexSet : public std::enable_shared_from_this<IndexSet<B>> {
     if (!has_list() || !has_bits()) return;
     try {
       recycle_bitmap(*bits_, slots());
-    } catch (const Error&) {
-      // The bitmap is released as any other memory; the next operation reports the fault.
+    } catch (...) {
+      // The bitmap is released as any other memory. The next operation meets the fault, or the
+      // checkpoint, again.
     }
   }
 

@@ -53,8 +53,8 @@ struct Settings {
   /// Called as work from many sources goes on, with the parts that are done and all of them. Calls
   /// may come from any thread, one at a time. An exception ends the work.
   std::function<void(Count done, Count parts)> progress = {};
-  /// Called before each task and each allocation, and so it must be quick. Calls may come from
-  /// several threads at once. An exception ends the work, as a lack of memory would.
+  /// Called at each allocation and each batch of rows, and so it must be quick. Calls may come from
+  /// several threads at once. To end the work it throws, then and at each later call.
   std::function<void()> checkpoint = {};
 };
 

@@ -60,7 +60,7 @@ class Call {
 
   void checkpoint() {
     if (current_call == this && coarse_time() >= next_poll_) poll();
-    if (is_stopped_ && std::uncaught_exceptions() == 0) throw Stopped();
+    if (is_stopped_) throw Stopped();
   }
 
   void run(const std::function<void()>& work) {
