@@ -98,7 +98,8 @@ def run_tidy(unit: Path, flags: list[str]) -> Verdict:
 
 def check(target: Target, build: Path, instances: bool) -> Verdict:
     start = time.monotonic()
-    flags = [*dict.fromkeys(target.flags), *openmp_flags()]
+    # Highway compiles only one file of a unit for more than one instruction set.
+    flags = [*dict.fromkeys(target.flags), *openmp_flags(), "-DHWY_COMPILE_ONLY_STATIC"]
     if any(file.suffix == ".cu" for file in target.files):
         flags += ["-xc++", f"-include{ROOT}/.ci/cuda_as_cpp.h"]
     unit = build / f"tidy_{target.name}{'.c' if target.files[0].suffix == '.c' else '.cpp'}"

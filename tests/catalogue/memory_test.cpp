@@ -33,7 +33,7 @@ void run_on_one_edge(const Form& form, Index vertices, Rows rows) {
   const std::int32_t weight[] = {1};
   const Graph graph(Matrix<std::int32_t>::wrap_csr(vertices, vertices, offsets, ends, weight),
                     Orientation::undirected);
-  const auto job = form.start("cpu", graph, cheapest_arguments(form, vertices), rows);
+  const auto job = form.start("cpu", HeldGraph(graph), cheapest_arguments(form, vertices), rows);
   job->run();
   job->outcome(rows);
 }

@@ -184,7 +184,8 @@ class Graph:
         return len(self._names)
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self.names.tolist())
+        names: list[Any] = self.names.tolist()
+        return iter(names)
 
     def __contains__(self, name: Hashable) -> bool:
         try:
