@@ -98,8 +98,8 @@ TEST_CASE("louvain and leiden report the modularity of what they find") {
 
 TEST_CASE("planted communities are found at any scale of weights") {
   const Index groups = scaled(12);
-  std::vector<double> expected;
-  for (Index v = 0; v < 20 * groups; ++v) expected.push_back(std::floor(v / 20.0));
+  std::vector<double> expected(Count{20} * groups);
+  for (Index v = 0; v < expected.size(); ++v) expected[v] = std::floor(v / 20.0);
   for (const double weight : {1e-320, 1e308}) {
     const auto graph = graph_of<double>(planted(groups, weight));
     check_values(leiden(graph, {.weighted = true}).community, expected);

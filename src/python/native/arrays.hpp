@@ -52,8 +52,10 @@ nb::object array_over(T* data, std::initializer_list<std::size_t> shape, Owner o
   static_cast<void>(kept.release());
   // NumPy would take a null pointer as a request for memory.
   static std::remove_const_t<Element> nothing{};
-  return nb::cast(nb::ndarray<nb::numpy, Element>(
+  const nb::object array = nb::cast(nb::ndarray<nb::numpy, Element>(
       data ? reinterpret_cast<Element*>(data) : &nothing, shape, capsule));
+  // It comes as `long long`, whose elements are no instances of numpy.int64.
+  return std::is_same_v<const Element, const std::int64_t> ? array.attr("view")("int64") : array;
 }
 
 /// For a Buffer, or another array that does not move its elements when it is moved.
