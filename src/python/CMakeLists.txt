@@ -39,10 +39,12 @@ file(WRITE ${metadata}/entry_points.txt "${entry_points}\n")
 file(WRITE ${metadata}/METADATA "Metadata-Version: 2.1\nName: dioid\nVersion: ${PROJECT_VERSION}\n")
 
 set(stubs ${site}/dioid/_algorithms.pyi)
+# PYTHONPATH stays as it is, since pip lends the build its packages that way.
 add_custom_command(OUTPUT ${stubs} DEPENDS dioid_python dioid/_descriptions.py
-  COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${site} ${Python_EXECUTABLE} -B -c
-          "from dioid._descriptions import stubs; print(stubs(), end='')" > ${stubs}
-  VERBATIM)
+  COMMAND ${Python_EXECUTABLE} -B -c
+          "import sys; sys.path.insert(0, ''); from dioid._descriptions import stubs; print(stubs(), end='')"
+          > ${stubs}
+  WORKING_DIRECTORY ${site} VERBATIM)
 add_custom_target(dioid_package ALL DEPENDS ${stubs})
 
 if(SKBUILD)
