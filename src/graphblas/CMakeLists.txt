@@ -7,7 +7,7 @@ add_library(dioid_graphblas SHARED
   axis.cpp collection.cpp errors.cpp output.cpp store.cpp values.cpp
   api/assign.cpp api/collections.cpp api/context.cpp api/elementwise.cpp api/extract.cpp
   api/fields.cpp api/objects.cpp api/predefined.cpp api/print.cpp api/products.cpp
-  api/serialize.cpp api/tuples.cpp ../io/binary_format.cpp)
+  api/selection.cpp api/serialize.cpp api/tuples.cpp ../io/binary_format.cpp)
 add_library(dioid::graphblas ALIAS dioid_graphblas)
 target_include_directories(dioid_graphblas PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(dioid_graphblas PRIVATE dioid_core $<TARGET_NAME_IF_EXISTS:dioid_cuda>

@@ -12,6 +12,7 @@ struct Context {
   std::atomic<GrB_Mode> mode = GrB_NONBLOCKING;
   std::atomic<GrB_Orientation> orientation = GrB_ROWMAJOR;
   std::atomic<bool> uses_device = false;
+  std::atomic<bool> has_used_device = false;
   std::atomic<bool> verbose = false;
   std::atomic<Count> device_products = 0;
 };

@@ -96,6 +96,9 @@ const Engine& device_engine(Layout layout);
 /// Why there is no GPU to run on, or null if there is.
 const char* why_no_device();
 
+/// Returns once the GPU has done all that it was given, and throws if some of that failed.
+void wait_for_device();
+
 /// Hands the memory that the back end keeps for reuse back.
 void release_device_memory();
 

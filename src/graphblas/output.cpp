@@ -101,6 +101,7 @@ void Output::commit(Result result) {
     merge(std::move(result));
     target_.sweep_boxes();
   }
+  if (context.mode == GrB_BLOCKING && target_.store().is_on_device()) wait_for_device();
 }
 
 void Output::commit_masked(Input result) {

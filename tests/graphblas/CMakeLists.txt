@@ -5,7 +5,7 @@ add_compile_options(-O0 "$<$<COMPILE_LANGUAGE:C>:-Wall;-Wextra;-Wpedantic>"
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 set(api_headers ${PROJECT_SOURCE_DIR}/src/graphblas/include)
 
-dioid_test(graphblas SOURCES fields.cpp misuse.cpp results.cpp scale.cpp transfer.cpp
+dioid_test(graphblas SOURCES fields.cpp misuse.cpp ranges.cpp results.cpp scale.cpp transfer.cpp
                      LIBRARIES dioid::graphblas)
 set_target_properties(test_graphblas PROPERTIES UNITY_BUILD ON)
 target_compile_definitions(test_graphblas PRIVATE

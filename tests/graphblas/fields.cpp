@@ -79,6 +79,8 @@ TEST_CASE_FIXTURE(Context, "the types of collections and operators") {
   CHECK(number_field(GrB_MIN_PLUS_SEMIRING_FP64, GrB_OUTP_TYPE_CODE) == GrB_FP64_CODE);
   int32_t code = 0;
   CHECK(GrB_get(GrB_ABS_INT8, &code, GrB_INP1_TYPE_CODE) == GrB_NO_VALUE);
+  CHECK(GrB_get(GrB_MIN_PLUS_SEMIRING_FP64, &code, GrB_INP0_TYPE_CODE) == GrB_NO_VALUE);
+  CHECK(GrB_get(GrB_MIN_PLUS_SEMIRING_FP64, &code, GrB_INP1_TYPE_CODE) == GrB_NO_VALUE);
   CHECK(GrB_get(GrB_TRIL, &code, GrB_INP0_TYPE_CODE) == GrB_NO_VALUE);
   CHECK(GrB_set(matrix(GrB_INT64, 1, 1), GrB_FP64_CODE, GrB_EL_TYPE_CODE) == GrB_INVALID_VALUE);
 

@@ -93,6 +93,32 @@ TEST_CASE_FIXTURE(Cycle, "a full GPU gives GrB_OUT_OF_MEMORY and keeps the input
   CHECK(entries(walker) == "1:2");
 }
 
+TEST_CASE_FIXTURE(Cycle, "GrB_wait and the blocking mode leave the GPU nothing to do") {
+  // Each result is new, since freeing an old one would wait too.
+  GrB_Vector result = nullptr;
+  const auto start_work = [&] {
+    result = vector(GrB_INT64, n);
+    CHECK_OK(GrB_apply(result, nullptr, nullptr, GrB_ROWINDEX_INT64, walker, 0, nullptr));
+  };
+  const auto waits_in = [&](GrB_WaitMode mode) {
+    gpusim::reset_counters();
+    CHECK_OK(GrB_wait(result, mode));
+    return gpusim::counters().synchronisations;
+  };
+  CHECK_OK(advance(walker));
+  for (const GrB_WaitMode mode : {GrB_COMPLETE, GrB_MATERIALIZE}) {
+    start_work();
+    CHECK(waits_in(mode) > 0);
+    CHECK(waits_in(mode) == 0);
+  }
+  CHECK_OK(GrB_finalize());
+  CHECK_OK(GrB_init(GrB_BLOCKING));
+  CHECK_OK(GrB_set(GrB_GLOBAL, GxB_DIOID_CUDA, GxB_DIOID_BACKEND));
+  start_work();
+  CHECK(number_field(result, GxB_DIOID_BACKEND) == GxB_DIOID_CUDA);
+  CHECK(waits_in(GrB_COMPLETE) == 0);
+}
+
 TEST_CASE("DIOID_BACKEND chooses the back end") {
   setenv("DIOID_BACKEND", "cuda", 1);
   const Context context;

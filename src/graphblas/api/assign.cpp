@@ -19,12 +19,18 @@ Axis axis_for_assignment(const Output& out, const Store& into, const Assigned& s
   const Use old{&into, dimension};
   const Use mask{out.mask_store(), dimension};
   if (selection.list) return common_axis(size, {old, mask}, selection.listed());
-  if (source.entries) return common_axis(size, {old, mask, source.entries->use(dimension)});
-  if (out.has_positive_mask()) return common_axis(size, {old, mask});
-  if (Axis::may_be_direct(size, selection.count)) return Axis::direct(size);
-  Array<Key> range(Axis::direct(selection.count).extent());
-  std::iota(range.begin(), range.end(), 0);
-  return common_axis(size, {old, mask}, range);
+  Array<Key> places;
+  if (source.entries) {
+    const Use use = source.entries->use(dimension);
+    if (selection.is_prefix()) return common_axis(size, {old, mask, use});
+    places = use.store->used_keys(use.dimension);
+  } else if (!out.has_positive_mask()) {
+    if (Axis::may_be_direct(size, selection.count)) return Axis::direct(size);
+    places.resize(Axis::direct(selection.count).extent());
+    std::iota(places.begin(), places.end(), 0);
+  }
+  for (Key& place : places) place = selection[place];
+  return common_axis(size, {old, mask}, places);
 }
 
 /// Assigns to a region of `into`, under the output's mask and without an accumulator.

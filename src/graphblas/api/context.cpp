@@ -15,8 +15,6 @@ constinit Context context;
 
 namespace {
 
-std::atomic<bool> has_used_device = false;
-
 /// A program that cannot have the back end that it is started with still gives the right answers.
 void follow_environment() {
   const char* variable = std::getenv("DIOID_BACKEND");
@@ -36,7 +34,7 @@ void choose_backend(int backend) {
   require(cuda || backend == GxB_DIOID_CPU, GrB_INVALID_VALUE, "there is no such back end");
   if (const char* obstacle = cuda ? why_no_device() : nullptr) fail(GrB_INVALID_VALUE, obstacle);
   context.uses_device = cuda;
-  if (cuda) has_used_device = true;
+  if (cuda) context.has_used_device = true;
 }
 
 }  // namespace dioid::graphblas
@@ -53,7 +51,7 @@ GrB_Info GrB_init(GrB_Mode mode) {
 GrB_Info GrB_finalize() {
   context.initialized = false;
   return guarded("GrB_finalize", nullptr, [] {
-    if (has_used_device) release_device_memory();
+    if (context.has_used_device) release_device_memory();
     dioid::release_cached_memory();
   });
 }

@@ -2,21 +2,6 @@
 
 namespace dioid::graphblas {
 
-Positions positions_on(const Axis& axis, Selection selection) {
-  if (!selection.list) return {{}, axis.below(selection.count), axis.prefix(selection.count)};
-  const Axis every = Axis::direct(selection.count);
-  Array<Index> list = axis.find(selection.listed());
-  if (axis.is_direct() || std::find(list.begin(), list.end(), no_index) == list.end()) {
-    return {std::move(list), every.extent(), every};
-  }
-  Array<Key> found;
-  for (Key p = 0; p < selection.count; ++p) {
-    if (list[p] != no_index) found.push_back(p);
-  }
-  std::erase(list, no_index);
-  return {std::move(list), static_cast<Index>(found.size()), Axis::compact(selection.count, found)};
-}
-
 Store extracted(Input x, const Region& region) {
   if (x.original().is_blank()) return Store(size_of(region));
   const Positions rows = positions_on(x.axis(by_row), region[by_row]);

@@ -50,7 +50,9 @@ auto read_field(const Handle& object, GrB_Field field) -> decltype(read_field(ob
 }
 
 FieldValue read_field(const DioidSemiring& semiring, GrB_Field field) {
-  return read_field(semiring.multiply, field);
+  // The standard gives a semiring no input types.
+  const Operator result_alone{semiring.multiply.code, semiring.multiply.result, nullptr, nullptr};
+  return read_field(result_alone, field);
 }
 
 FieldValue read_field(Collection& collection, GrB_Field field) {

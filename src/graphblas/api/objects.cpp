@@ -1,5 +1,6 @@
 // Making types, operators and descriptors, and the methods that every object has.
 #include "../collection.hpp"
+#include "../context.hpp"
 #include "../errors.hpp"
 
 namespace dioid::graphblas {
@@ -58,6 +59,7 @@ GrB_Info wait_for(Handle* handle, GrB_WaitMode mode) {
             "there is no such mode");
     if constexpr (std::is_base_of_v<Collection, Handle>) {
       if (mode == GrB_MATERIALIZE) object.store();
+      if (context.has_used_device) wait_for_device();
     }
   });
 }

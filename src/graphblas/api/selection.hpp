@@ -5,29 +5,29 @@
 
 namespace dioid::graphblas {
 
-/// Indices of one dimension: a list or, for GrB_ALL, the first `count`.
+/// Indices of one dimension: a list or, without one, `count` at equal steps from `first`.
 struct Selection {
   const Key* list;
   Key count;
+  Key first = 0;
+  std::int64_t step = 1;
 
   /// The one row of a vector.
   static Selection only_row() { return {nullptr, 1}; }
 
-  /// Programs often give GrB_ALL a count of 0, and then mean `implied` indices.
-  static Selection of(const Key* indices, Key count, Key implied) {
-    if (non_null(indices, "a list of indices") != GrB_ALL) return {indices, count};
-    return {nullptr, count ? count : implied};
-  }
+  /// From a call's arguments. Programs often give GrB_ALL a count of 0, and then mean `implied`
+  /// indices.
+  static Selection of(const Key* indices, Key count, Key implied);
 
   std::span<const Key> listed() const { return {list, list ? count : 0}; }
-  Key operator[](Key p) const { return list ? list[p] : p; }
-  bool is_all(Key size) const { return !list && count == size; }
+  Key operator[](Key p) const { return list ? list[p] : first + p * step; }
+  bool is_prefix() const { return !list && first == 0 && step == 1; }
+  bool is_all(Key size) const { return is_prefix() && count == size; }
 
-  void check(Key size) const {
-    if (count == 0) return;
-    const Key largest = list ? *std::max_element(list, list + count) : count - 1;
-    check_index(GrB_INDEX_OUT_OF_BOUNDS, "index", largest, size);
-  }
+  /// Where an index stands in a selection without a list, if it does.
+  std::optional<Key> place_of(Key index) const;
+
+  void check(Key size) const;
 };
 
 using Region = std::array<Selection, 2>;

@@ -17,6 +17,8 @@ const Engine& device_engine(Layout layout) {
   return grid;
 }
 
+void wait_for_device() { Cuda::synchronize(); }
+
 void release_device_memory() { release_cached_device_memory(); }
 
 }  // namespace dioid::graphblas
