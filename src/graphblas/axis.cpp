@@ -53,6 +53,18 @@ Array<Index> Axis::find(std::span<const Key> keys) const {
   return positions;
 }
 
+Array<Index> Axis::positions_on(const Axis& other) const {
+  if (keys_ == other.keys_ && extent() <= other.extent()) return {};
+  Array<Index> positions(extent());
+  const Index end = other.extent();
+  for (Index p = 0, q = 0; p < positions.size(); ++p) {
+    if (other.is_direct()) q = other.below(key(p));
+    while (q < end && other.key(q) < key(p)) ++q;
+    positions[p] = q < end && other.key(q) == key(p) ? q : no_index;
+  }
+  return positions;
+}
+
 Axis Axis::prefix(Key size) const {
   if (size == size_) return *this;
   return is_direct() ? direct(size) : compact(size, {keys(), below(size)});

@@ -56,6 +56,9 @@ class Axis {
 
   Array<Index> find(std::span<const Key> keys) const;
 
+  /// Where each position lies on another axis, or `no_index`. Empty if each stays where it is.
+  Array<Index> positions_on(const Axis& other) const;
+
   /// The same positions, as far as they lie in a shorter dimension.
   Axis prefix(Key size) const;
 

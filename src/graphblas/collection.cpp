@@ -49,12 +49,36 @@ Store& Collection::store() {
 }
 
 const Store& Collection::store_for(int dimension, Key index) {
-  if (edited_ && edits_->touches(dimension, index)) apply_edits();
+  if (edited_ && (store_.size() != size_ || edits_->touches(dimension, index))) apply_edits();
   return store_;
+}
+
+Count Collection::nvals() {
+  if (edited_) {
+    const std::lock_guard lock(mutex_);
+    if (edited_ && edits_->log().empty()) return store_.nvals();
+  }
+  return store().nvals();
+}
+
+void Collection::resize(Dimensions size) {
+  if (size == size_) return;
+  if (size[by_row] < size_[by_row] || size[by_column] < size_[by_column]) {
+    return reset(store().resized(size));
+  }
+  edits();
+  size_ = size;
+}
+
+Edits& Collection::edits() {
+  if (!edits_) edits_ = std::make_unique<Edits>();
+  edited_.store(true, std::memory_order_release);
+  return *edits_;
 }
 
 // Applying the log twice does no harm, so it is kept until everything has been allocated.
 void Collection::apply_edits() {
+  if (store_.size() != size_) store_ = store_.resized(size_);
   const auto axis_for = [&](int dimension) {
     const Axis& axis = store_.axes()[dimension];
     if (axis.is_direct()) return axis;
@@ -114,15 +138,14 @@ Store Collection::adopted(Store entries) const {
 
 void Collection::sweep_boxes() {
   if (!boxes_) return;
-  const Count logged = edited_ ? edits_->log().size() : 0;
-  if (boxes_->capacity() > 4 * (store_.nvals() + logged) + 64) reset(store().copy());
+  if (boxes_->capacity() > 4 * rough_nvals() + 64) reset(store().copy());
 }
 
 std::optional<Cell> Collection::get(Key i, Key j) {
   if (!edited_) return store_.get(i, j);
   const std::lock_guard lock(mutex_);
   // Lines take an edit in constant time, which beats indexing the log.
-  if (edited_ && store_.axes()[by_row].is_direct() && store_.axes()[by_column].is_direct() &&
+  if (edited_ && store_.size() == size_ && !has_compact_axis() &&
       layout_for(store_.shape()) == Layout::lines) {
     apply_edits();
   }
@@ -132,9 +155,7 @@ std::optional<Cell> Collection::get(Key i, Key j) {
 
 void Collection::set(Key i, Key j, std::optional<Cell> value) {
   if (value && boxes_) value = boxes_->copy(*value);
-  if (!edits_) edits_ = std::make_unique<Edits>();
-  edits_->add(i, j, value);
-  edited_.store(true, std::memory_order_release);
+  edits().add(i, j, value);
   // Overwriting the same entries for ever must not take ever more memory.
   const Count logged = edits_->log().size();
   if (logged % (1 << 20) == 0 && logged > store_.nvals()) apply_edits();

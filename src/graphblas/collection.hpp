@@ -51,6 +51,17 @@ class Collection : public Object {
   /// The entries, with all edits of one row or column applied.
   const Store& store_for(int dimension, Key index);
 
+  Count nvals();
+  /// About the same, without applying any edit.
+  Count rough_nvals() const { return store_.nvals() + (edited_ ? edits_->log().size() : 0); }
+  /// Whether an entry at a new index would move all the others to other positions.
+  bool has_compact_axis() const {
+    return !store_.axes()[by_row].is_direct() || !store_.axes()[by_column].is_direct();
+  }
+
+  /// Growing waits, as an edit does, until the entries are next used.
+  void resize(Dimensions size);
+
   /// Takes other entries, and their dimensions. Their boxes are copied.
   void reset(Store entries);
   /// The same for those of another collection, whose boxes are shared.
@@ -70,6 +81,7 @@ class Collection : public Object {
   GrB_Orientation orientation;
 
  private:
+  Edits& edits();
   void apply_edits();
   void replace_store(Store entries);
 

@@ -137,6 +137,11 @@ BlockPtr dense_line(std::span<const Cell> cells);
 BlockPtr built(Shape shape, std::span<const Index> rows, std::span<const Index> columns,
                std::span<const Cell> cells, const Binary& duplicate);
 
+/// Each row and column goes where its ascending list says: nowhere for `no_index`. An empty list
+/// leaves all in place.
+BlockPtr renumbered(const Block& x, Shape shape, std::span<const Index> rows,
+                    std::span<const Index> columns);
+
 std::optional<Cell> get(const Block& x, Layout layout, Index row, Index column);
 /// Without a value, it deletes the entry.
 void set(Block& x, Layout layout, Index row, Index column, std::optional<Cell> value);

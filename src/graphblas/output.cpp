@@ -94,7 +94,26 @@ Boxes* Output::scratch(const Type& type) {
   return scratch_.get();
 }
 
+bool Output::is_small_batch(const Result& result) const {
+  return accum_ && !mask_ && !target_.type().is_boxed() && target_.has_compact_axis() &&
+         4 * result.entries.nvals() < target_.rough_nvals();
+}
+
+void Output::accumulate_by_edits(const Result& result) {
+  const Type& type = target_.type();
+  const Binary accum = bind(*accum_, type, result.type, type, nullptr);
+  const Cast alone(result.type.domain, type.domain);
+  const Tuples terms = result.entries.tuples();
+  for (Count e = 0; e < terms.cells.size(); ++e) {
+    const Key i = terms.keys[by_row][e];
+    const Key j = terms.keys[by_column][e];
+    const std::optional<Cell> old = target_.get(i, j);
+    target_.set(i, j, old ? accum(*old, terms.cells[e]) : alone(terms.cells[e]));
+  }
+}
+
 void Output::commit(Result result) {
+  if (is_small_batch(result)) return accumulate_by_edits(result);
   if ((!accum_ && (!mask_ || flags_.replace)) || target_.store().is_blank()) {
     target_.reset(cast(std::move(result.entries), result.type, target_.type()));
   } else {

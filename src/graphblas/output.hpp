@@ -89,6 +89,8 @@ class Output {
   void commit_masked(Input result);
 
  private:
+  bool is_small_batch(const Result& result) const;
+  void accumulate_by_edits(const Result& result);
   void merge(Result result);
 
   Collection& target_;

@@ -183,6 +183,16 @@ Tuples Store::tuples() const {
 Array<Key> Store::used_keys(int dimension) const {
   const Axis& axis = axes_[dimension];
   Array<Key> keys;
+  if (dimension == by_column && is_in_proportion(axis.extent())) {
+    Array<std::uint8_t> is_used(axis.extent(), false);
+    for_each_run([&](const host::Run& run) {
+      for (Count e = 0; e < run.count; ++e) is_used[run.column(e)] = true;
+    });
+    for (Index j = 0; j < is_used.size(); ++j) {
+      if (is_used[j]) keys.push_back(axis.key(j));
+    }
+    return keys;
+  }
   for_each_run([&](const host::Run& run) {
     if (dimension == by_row) return keys.push_back(axis.key(run.row));
     for (Count e = 0; e < run.count; ++e) keys.push_back(axis.key(run.column(e)));
@@ -192,6 +202,15 @@ Array<Key> Store::used_keys(int dimension) const {
 
 Store Store::moved_to(const Axes& axes) const {
   const Shape to = shape_of(axes);
+  const auto walked = [&](int d) {
+    return Count{axes_[d].extent()} + (axes[d].is_direct() ? 0 : axes[d].extent());
+  };
+  if (host_layout() == Layout::grid && is_in_proportion(walked(by_row) + walked(by_column))) {
+    return {axes,
+            {Layout::grid},
+            host::renumbered(view({Layout::grid}), to, axes_[by_row].positions_on(axes[by_row]),
+                             axes_[by_column].positions_on(axes[by_column]))};
+  }
   Array<Index> rows;
   Array<Index> columns;
   Array<Cell> cells;
@@ -218,6 +237,9 @@ Store Store::moved_to(const Axes& axes) const {
 }
 
 Store Store::resized(Dimensions size) const {
+  if (Axis::may_be_direct(std::max(size[by_row], size[by_column]), nvals())) {
+    return moved_to({Axis::direct(size[by_row]), Axis::direct(size[by_column])});
+  }
   Tuples kept;
   for_each_run([&](const host::Run& run) {
     const Key i = axes_[by_row].key(run.row);

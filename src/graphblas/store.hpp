@@ -59,7 +59,7 @@ class Store {
   std::optional<Cell> get(Key i, Key j) const;
   void for_each_run(const std::function<void(const host::Run&)>& visit) const;
   Tuples tuples() const;
-  /// The indices of the entries in one dimension, which may repeat.
+  /// The indices of the entries in one dimension, in any order and perhaps repeated.
   Array<Key> used_keys(int dimension) const;
 
   /// The same entries on other axes, without those whose indices have no position there.
@@ -71,6 +71,8 @@ class Store {
 
  private:
   static std::size_t slot(Form form) { return 2 * form.on_device + (form.layout == Layout::grid); }
+  /// Whether a pass over so many positions costs no more than a search for each entry.
+  bool is_in_proportion(Count positions) const { return positions / 8 < nvals(); }
   const Block* any_block() const;
   const Block& locked_view(Form form) const;
   BlockPtr converted(Form form) const;

@@ -86,3 +86,35 @@ TEST_CASE_FIXTURE(Context, "threads may share an input once it is complete") {
   for (std::thread& thread : threads) thread.join();
   for (GrB_Index t = 0; t < 4; ++t) CHECK(entries(walkers[t]) == std::to_string(400 + t) + ":1");
 }
+
+TEST_CASE_FIXTURE(Context, "a matrix that grows keeps its entries, whatever reads it next") {
+  for (const GrB_Index n : {GrB_Index{20}, GrB_INDEX_MAX}) {
+    GrB_Matrix A = matrix(GrB_FP64, 2, 2, {{0, 1, 1}, {1, 0, 2}});
+    CHECK_OK(GrB_wait(A, GrB_MATERIALIZE));
+    CHECK_OK(GrB_Matrix_resize(A, 10, 2));
+    double value = 0;
+    CHECK(GrB_Matrix_extractElement(&value, A, 9, 1) == GrB_NO_VALUE);
+    CHECK(entries(A) == "0,1:1 1,0:2");
+    CHECK_OK(GrB_Matrix_resize(A, n, n));
+    CHECK_OK(
+        GrB_assign(A, nullptr, nullptr, vector(GrB_FP64, n, {{15, 3}}), 12, GrB_ALL, n, nullptr));
+    CHECK_OK(GrB_Matrix_resize(A, n + 1, n));
+    CHECK_OK(GrB_Matrix_setElement(A, 4, n, 0));
+    CHECK(entries(A) == "0,1:1 1,0:2 12,15:3 " + std::to_string(n) + ",0:4");
+    CHECK_OK(GrB_Matrix_resize(A, 13, 16));
+    CHECK_OK(GrB_Matrix_resize(A, 14, 1));
+    CHECK(entries(A) == "1,0:2");
+  }
+}
+
+TEST_CASE_FIXTURE(Context, "small batches accumulate in order into a matrix of 2^60 rows") {
+  const GrB_Index n = GrB_INDEX_MAX + 1;
+  GrB_Matrix sum = matrix(GrB_INT32, n, n);
+  std::string expected = "0,0:-39";
+  for (GrB_Index k = 1; k <= 41; ++k) {
+    GrB_Matrix batch = matrix(GrB_FP64, n, n, {{0, 0, 1}, {k << 50, k, 2.5}});
+    CHECK_OK(GrB_assign(sum, nullptr, GrB_MINUS_INT32, batch, GrB_ALL, n, GrB_ALL, n, nullptr));
+    expected += " " + std::to_string(k << 50) + "," + std::to_string(k) + ":2";
+  }
+  CHECK(entries(sum) == expected);
+}

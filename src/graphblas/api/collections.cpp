@@ -34,16 +34,14 @@ template <class Handle>
 GrB_Info resize(Handle* handle, Key nrows, Key ncols) {
   return guarded("GrB_resize", handle, [&] {
     Collection& collection = checked(handle, "the output");
-    const Dimensions size = checked_size(nrows, ncols);
-    if (size != collection.size()) collection.reset(collection.store().resized(size));
+    collection.resize(checked_size(nrows, ncols));
   });
 }
 
 template <class Handle>
 GrB_Info count_entries(GrB_Index* nvals, Handle* handle) {
-  return guarded("", nullptr, [&] {
-    *non_null(nvals, "the output") = checked(handle, "the input").store().nvals();
-  });
+  return guarded("", nullptr,
+                 [&] { *non_null(nvals, "the output") = checked(handle, "the input").nvals(); });
 }
 
 template <class Handle>

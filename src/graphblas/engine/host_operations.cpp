@@ -111,6 +111,24 @@ BlockPtr built(Shape shape, std::span<const Index> rows, std::span<const Index> 
   return Grids::of(Grid<Cpu>(detail::assemble<Cpu>(shape, entries, duplicate)));
 }
 
+BlockPtr renumbered(const Block& x, Shape shape, std::span<const Index> rows,
+                    std::span<const Index> columns) {
+  const auto renumbering = [](std::span<const Index> list) {
+    return detail::Renumbering{list.empty() ? nullptr : list.data(), list.size(), false};
+  };
+  const detail::Renumbering row = renumbering(rows);
+  const detail::Renumbering column = renumbering(columns);
+  const auto has_gaps = [](std::span<const Index> list) {
+    return std::find(list.begin(), list.end(), no_index) != list.end();
+  };
+  auto kept = rows_of(grid_of(x));
+  if (has_gaps(rows) || has_gaps(columns)) {
+    kept = detail::keep_entries(
+        kept, [=](Cell, Index i, Index j) { return row(i) != no_index && column(j) != no_index; });
+  }
+  return Grids::of(Grid<Cpu>(detail::renumbered(kept, shape, row, column)));
+}
+
 std::optional<Cell> get(const Block& x, Layout layout, Index row, Index column) {
   return layout == Layout::grid ? grid_of(x).get(row, column)
                                 : parts_of<Line<Cpu>>(x)[row].get(column);
