@@ -72,7 +72,7 @@ class Store {
  private:
   static std::size_t slot(Form form) { return 2 * form.on_device + (form.layout == Layout::grid); }
   /// Whether a pass over so many positions costs no more than a search for each entry.
-  bool is_in_proportion(Count positions) const { return positions / 8 < nvals(); }
+  bool is_in_proportion(Count positions) const { return positions / 32 < nvals(); }
   const Block* any_block() const;
   const Block& locked_view(Form form) const;
   BlockPtr converted(Form form) const;
