@@ -3,7 +3,7 @@ dioid_find(libhwy-dev hwy)
 
 target_sources(dioid_core PRIVATE
   batches.cpp clusters.cpp count_common.cpp dense_products.cpp edge_sequence.cpp entry_list.cpp instances.cpp
-  label_sums.cpp numbering.cpp packed_rows.cpp pull.cpp push.cpp reorder.cpp row_pairs.cpp rows.cpp
+  label_sums.cpp merge_rows.cpp numbering.cpp packed_rows.cpp pull.cpp push.cpp reorder.cpp row_pairs.cpp rows.cpp
   simd.cpp sort_entries.cpp team.cpp tiles.cpp transpose.cpp triangle.cpp wide_push.cpp)
 # The first defines the instances that the same header only declares to the others. Highway compiles
 # only one file of a unit for each instruction set.

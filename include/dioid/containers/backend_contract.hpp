@@ -14,6 +14,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -193,6 +194,13 @@ concept JudgesLocality = requires(const Sparsity<B>& sparsity) {
 template <class B>
 concept SortsKeys = requires(std::uint64_t* keys, Count count) {
   B::sort_keys(keys, count);
+};
+
+/// The `Union` of two structures, and `select_shared`, by a pass over both and not by searches.
+template <class B>
+concept MergesRows = requires(const std::shared_ptr<const Sparsity<B>>& sparsity, bool complement) {
+  B::merge_rows(sparsity, sparsity);
+  B::match_rows(*sparsity, *sparsity, complement);
 };
 
 /// The entries on a diagonal and below or above it, where no row is much longer than the rest.

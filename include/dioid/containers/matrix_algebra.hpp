@@ -1,5 +1,5 @@
 // Filtering, mapping and merging of compressed rows. All of it is parallel over entries, so one
-// long row costs no more than many short ones.
+// long row costs no more than many short ones. A back end may merge whole rows instead.
 #pragma once
 
 #include <dioid/containers/matrix_data.hpp>
@@ -64,6 +64,11 @@ Csr<T, B> keep_entries(const Csr<T, B>& A, Keep keep) {
 /// The entries of `sparsity` that `other` also has or, for the complement, lacks.
 template <class B>
 Selection<B> select_shared(const Sparsity<B>& sparsity, const Sparsity<B>& other, bool complement) {
+  if constexpr (MergesRows<B>) {
+    if (!sparsity.is_hypersparse() && !other.is_hypersparse()) {
+      return B::match_rows(sparsity, other, complement);
+    }
+  }
   const EntrySearch rows = other.search();
   return select_entries(sparsity, [=] DIOID_FUNCTION(Index i, Index j, Count) {
     return rows.contains(i, j) != complement;
@@ -94,6 +99,10 @@ template <class B>
 SparsityPtr<B> unite(const SparsityPtr<B>& left, const SparsityPtr<B>& right) {
   if (left == right || right->nvals() == 0) return left;
   if (left->nvals() == 0) return right;
+  if constexpr (MergesRows<B>) {
+    const bool has_rows = !left->is_hypersparse() || !right->is_hypersparse();
+    if (has_rows) return B::merge_rows(left, right).entries;
+  }
   const Selection<B> only_right = select_shared(*right, *left, true);
   if (only_right.count == 0) return left;
   const EntrySearch a = left->search();
@@ -149,23 +158,62 @@ DIOID_FUNCTION Z combine(const Op& op, const Maybe<X>& x, const Maybe<Y>& y) {
   return x.present ? static_cast<Z>(x.value) : static_cast<Z>(y.value);
 }
 
+/// The entries of either of two structures, and which of them each has.
+template <class B>
+struct Union {
+  SparsityPtr<B> entries;
+  Selection<B> left;
+  Selection<B> right;
+};
+
+/// The values of two matrices at their union, with `op` applied where both have one.
+template <class Z, class Op, class X, class Y, class B>
+Csr<Z, B> values_at_union(Op op, const Union<B>& both, Values<X> x, Values<Y> y) {
+  Buffer<Z, B> values(both.entries->nvals());
+  Z* out = values.data();
+  const Ranks left = both.left.ranks();
+  B::compact(left, values.size(),
+             [=] DIOID_FUNCTION(Count e, Count rank) { out[e] = static_cast<Z>(x[rank]); });
+  B::compact(both.right.ranks(), values.size(), [=] DIOID_FUNCTION(Count e, Count rank) {
+    out[e] = left.contains(e) ? static_cast<Z>(op(x[left(e)], y[rank])) : static_cast<Z>(y[rank]);
+  });
+  return {both.entries, EntryValues<Z, B>::make(std::move(values))};
+}
+
+template <class Z, class Op, class X, class Y, class B>
+Csr<Z, B> values_at_union(Op op, const SparsityPtr<B>& both, EntryFinder<X> x, EntryFinder<Y> y) {
+  return generate_entries<Z>(both, [=] DIOID_FUNCTION(Index i, Index j, Count e) {
+    return combine<Z>(op, x(i, j, e), y(i, j, e));
+  });
+}
+
+template <class Z, class Op, class X, class Y, class B>
+Csr<Z, B> aligned_values(Op op, const Csr<X, B>& left, Values<Y> y) {
+  const Values<X> x = left.values();
+  auto values =
+      tabulate<Z, B>(left.nvals(), [=] DIOID_FUNCTION(Count e) { return op(x[e], y[e]); });
+  return {left.sparsity, EntryValues<Z, B>::make(std::move(values))};
+}
+
 /// The union of two matrices, with `op` applied where both have an entry.
 template <class Z, class Op, class X, class Y, class B>
 Csr<Z, B> unite(Op op, const Csr<X, B>& left, const Csr<Y, B>& right) {
   if (right.nvals() == 0) return convert<Z>(left);
   if (left.nvals() == 0) return convert<Z>(right);
-  const SparsityPtr<B> both = unite(left.sparsity, right.sparsity);
   if constexpr (Selects<Op> || std::is_same_v<Op, op::Second>) {
     const Z value = static_cast<Z>(left.uniform);
     if (!left.stored && !right.stored && same_value(value, static_cast<Z>(right.uniform))) {
-      return {both, nullptr, value};
+      return {unite(left.sparsity, right.sparsity), nullptr, value};
     }
   }
-  const EntryFinder<X> x(left, both);
-  const EntryFinder<Y> y(right, both);
-  return generate_entries<Z>(both, [=] DIOID_FUNCTION(Index i, Index j, Count e) {
-    return combine<Z>(op, x(i, j, e), y(i, j, e));
-  });
+  if constexpr (MergesRows<B>) {
+    if (left.sparsity == right.sparsity) return aligned_values<Z>(op, left, right.values());
+    return values_at_union<Z>(op, B::merge_rows(left.sparsity, right.sparsity), left.values(),
+                              right.values());
+  } else {
+    const SparsityPtr<B> both = unite(left.sparsity, right.sparsity);
+    return values_at_union<Z>(op, both, EntryFinder<X>(left, both), EntryFinder<Y>(right, both));
+  }
 }
 
 /// The row of each entry.

@@ -137,6 +137,10 @@ struct CpuBackend {
 
   static void sort_keys(std::uint64_t* keys, Count count);
 
+  static Union<Cpu> merge_rows(const SparsityPtr<Cpu>& left, const SparsityPtr<Cpu>& right);
+  static Selection<Cpu> match_rows(const Sparsity<Cpu>& sparsity, const Sparsity<Cpu>& other,
+                                   bool complement);
+
   static SparsityPtr<Cpu> keep_triangle(const Sparsity<Cpu>& sparsity, bool lower,
                                         std::int64_t diagonal);
 
