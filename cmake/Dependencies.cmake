@@ -13,6 +13,17 @@ macro(dioid_find debian_package name)
   endif()
 endmacro()
 
+# dioid_find_library(DEBIAN_PACKAGE NAME): DIOID_NAME and DIOID_NAME_INCLUDE, for a library that has
+# no module in CMake, and whose package file not every distribution ships.
+function(dioid_find_library debian_package name)
+  string(TOUPPER DIOID_${name} variable)
+  find_path(${variable}_INCLUDE ${name}.h)
+  find_library(${variable} ${name})
+  if(NOT ${variable}_INCLUDE OR NOT ${variable})
+    dioid_note_missing(${name} ${debian_package})
+  endif()
+endfunction()
+
 function(dioid_report_missing)
   get_property(libraries GLOBAL PROPERTY dioid_missing_libraries)
   get_property(packages GLOBAL PROPERTY dioid_missing_packages)

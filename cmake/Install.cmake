@@ -44,6 +44,12 @@ foreach(api graphblas nvgraph)
     install(DIRECTORY src/${api}/include DESTINATION ${DIOID_COMPAT_PREFIX})
   endif()
 endforeach()
+if(TARGET dioid_suitesparse)
+  set_property(TARGET dioid_suitesparse PROPERTY INSTALL_RPATH ${dioid_toolkit_folders})
+  install(TARGETS dioid_suitesparse LIBRARY DESTINATION ${DIOID_COMPAT_PREFIX}/suitesparse/lib)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/compat/suitesparse/include
+          DESTINATION ${DIOID_COMPAT_PREFIX}/suitesparse)
+endif()
 
 install(EXPORT dioid NAMESPACE dioid:: FILE dioidTargets.cmake DESTINATION ${dioid_cmake_dir})
 configure_file(cmake/dioidConfig.cmake.in dioidConfig.cmake @ONLY)
@@ -74,6 +80,7 @@ if(PROJECT_IS_TOP_LEVEL)
   # The libraries are static, so a program that links them needs what they were built with.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
       "g++, libhwy-dev, libarchive-dev, libbz2-dev, libexpat1-dev, liblzma-dev, libzstd-dev, zlib1g-dev")
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", liblz4-1")
   if(DIOID_CUDA)
     # NVIDIA's packages, or else the distribution's.
     set(release ${CUDAToolkit_VERSION_MAJOR}-${CUDAToolkit_VERSION_MINOR})

@@ -22,14 +22,18 @@ Axis Axis::direct(Key size) {
 }
 
 Axis Axis::compact(Key size, std::span<const Key> keys) {
-  auto sorted = detail::make_pooled<Array<Key>>(keys.begin(), keys.end());
+  Array<Key> sorted(keys.begin(), keys.end());
   if (!std::is_sorted(keys.begin(), keys.end())) {
-    detail::cpu::sort_ascending(sorted->data(), sorted->size());
+    detail::cpu::sort_ascending(sorted.data(), sorted.size());
   }
-  sorted->erase(std::unique(sorted->begin(), sorted->end()), sorted->end());
-  sorted->shrink_to_fit();
-  check_extent(sorted->size());
-  return {size, std::move(sorted)};
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  return of_sorted(size, std::move(sorted));
+}
+
+Axis Axis::of_sorted(Key size, Array<Key> keys) {
+  check_extent(keys.size());
+  if (keys.size() < keys.capacity() / 4 * 3) keys.shrink_to_fit();
+  return {size, detail::make_pooled<Array<Key>>(std::move(keys))};
 }
 
 Array<Index> Axis::find(std::span<const Key> keys) const {
@@ -53,7 +57,7 @@ Array<Index> Axis::find(std::span<const Key> keys) const {
   return positions;
 }
 
-Array<Index> Axis::positions_on(const Axis& other) const {
+Array<Index> Axis::moves_to(const Axis& other) const {
   if (keys_ == other.keys_ && extent() <= other.extent()) return {};
   Array<Index> positions(extent());
   const Index end = other.extent();

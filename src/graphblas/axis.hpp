@@ -34,6 +34,9 @@ class Axis {
     return may_be_direct(size, keys.size()) ? direct(size) : compact(size, keys);
   }
 
+  /// A compact axis for indices that ascend.
+  static Axis of_sorted(Key size, Array<Key> keys);
+
   Key size() const { return size_; }
   bool is_direct() const { return !keys_; }
   /// The number of positions.
@@ -57,7 +60,7 @@ class Axis {
   Array<Index> find(std::span<const Key> keys) const;
 
   /// Where each position lies on another axis, or `no_index`. Empty if each stays where it is.
-  Array<Index> positions_on(const Axis& other) const;
+  Array<Index> moves_to(const Axis& other) const;
 
   /// The same positions, as far as they lie in a shorter dimension.
   Axis prefix(Key size) const;

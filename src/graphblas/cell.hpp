@@ -1,16 +1,18 @@
-// Values of every type in one C++ type, so that each operation is compiled once and not once for
-// each of the 11 x 11 x 11 combinations. A type is then a run-time `Domain`.
+// A value of any type in one C++ type, so that what works on single values, the products and the
+// GPU are compiled once and not once for each combination of types. A type is then a run-time
+// `Domain`.
 #pragma once
 
 #include <dioid/algebra/operators.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 
 namespace dioid::graphblas {
 
 /// An integer extended to 64 bits, or the bits of a double, which also holds a float exactly. Casts
-/// that widen thus cost nothing. A user's value is its bytes if they fit, and else their address.
+/// that widen thus cost nothing. Any other value is its bytes if they fit, and else their address.
 using Cell = std::int64_t;
 
 DIOID_FUNCTION inline double real_of(Cell cell) {
@@ -25,12 +27,14 @@ DIOID_FUNCTION inline Cell cell_of(double real) {
   return cell;
 }
 
-enum class Kind : std::uint8_t { boolean, signed_integer, unsigned_integer, real, user };
+enum class Kind : std::uint8_t { boolean, signed_integer, unsigned_integer, real, complex, user };
 
 struct Domain {
   Kind kind = Kind::signed_integer;
   /// 64 less the type's own bits.
   std::uint8_t spare_bits = 0;
+  /// A cell holds the address of the value.
+  bool boxed = false;
 
   template <class T>
   static constexpr Domain of() {
@@ -39,6 +43,45 @@ struct Domain {
     return {std::is_floating_point_v<T> ? Kind::real : integer, 64 - 8 * sizeof(T)};
   }
 
+  static constexpr Domain of_bytes(Kind kind, std::size_t size) {
+    const std::uint8_t spare = size == 1 ? 56 : size == 2 ? 48 : size <= 4 ? 32 : 0;
+    return {kind, spare, size > sizeof(Cell)};
+  }
+
+  bool operator==(const Domain&) const = default;
+
+  /// The bytes that a value takes in the host's arrays: 1, 2, 4 or 8.
+  std::size_t width() const { return (71 - spare_bits) / 8; }
+
+  /// The domain whose stored values are the cells of this one.
+  Domain widened() const {
+    return {kind == Kind::boolean ? Kind::unsigned_integer : kind, 0, boxed};
+  }
+
+  /// Between a cell and the bits that the host stores, which are an integer W of that width.
+  template <class W>
+  DIOID_FUNCTION Cell widen(W bits) const {
+    if constexpr (sizeof(W) == sizeof(Cell)) return bits;
+    if constexpr (sizeof(W) == sizeof(float)) {
+      float real;
+      memcpy(&real, &bits, sizeof real);
+      if (is_real()) return cell_of(real);
+    }
+    return is_signed() ? Cell{static_cast<std::make_signed_t<W>>(bits)} : Cell{bits};
+  }
+
+  template <class W>
+  W narrow(Cell cell) const {
+    auto bits = static_cast<W>(cell);
+    if constexpr (sizeof(W) == sizeof(float)) {
+      const auto real = static_cast<float>(real_of(cell));
+      if (is_real()) memcpy(&bits, &real, sizeof bits);
+    }
+    return bits;
+  }
+
+  /// The GPU knows nothing of the others.
+  bool is_plain() const { return kind < Kind::complex; }
   DIOID_FUNCTION bool is_real() const { return kind == Kind::real; }
   DIOID_FUNCTION bool is_signed() const { return kind == Kind::signed_integer; }
 
@@ -69,16 +112,58 @@ struct Domain {
   }
 };
 
+/// Calls `f` with a value of the integer type in which the host stores a domain's values.
+template <class F>
+decltype(auto) with_width(Domain domain, F f) {
+  switch (domain.width()) {
+    case 1:
+      return f(std::uint8_t{});
+    case 2:
+      return f(std::uint16_t{});
+    case 4:
+      return f(std::uint32_t{});
+    default:
+      return f(Cell{});
+  }
+}
+
+/// Values on the host: an array at their own width or, where all are equal, that one value.
+struct Elements {
+  Domain domain;
+  const void* array = nullptr;
+  Cell uniform = 0;
+
+  Cell operator[](Count position) const {
+    if (!array) return uniform;
+    return with_width(
+        domain, [&]<class W>(W) { return domain.widen(static_cast<const W*>(array)[position]); });
+  }
+
+  Elements from(Count position) const {
+    if (!array) return *this;
+    return {domain, static_cast<const std::byte*>(array) + position * domain.width()};
+  }
+};
+
+class Boxes;
+
 /// C's conversion from one domain to another. By default it changes nothing.
 class Cast {
  public:
   Cast() = default;
-  Cast(Domain from, Domain to) : from_(from), to_(to), changes_(!keeps_bits(from, to)) {}
+  /// Results that need boxes get them from `home` or, without one, for the length of the call.
+  Cast(Domain from, Domain to, Boxes* home = nullptr);
 
+  Domain from() const { return from_; }
+  Domain to() const { return to_; }
+  /// Whether it changes a cell.
   DIOID_FUNCTION bool changes() const { return changes_; }
 
   DIOID_FUNCTION Cell operator()(Cell x) const {
     if (!changes_) return x;
+#ifndef __CUDA_ARCH__
+    if (from_.kind == Kind::complex || to_.kind == Kind::complex) return with_complex(x);
+#endif
     if (to_.kind == Kind::boolean) return from_.is_real() ? real_of(x) != 0 : x != 0;
     if (from_.is_real()) return to_.is_real() ? to_.round(real_of(x)) : to_.truncate(real_of(x));
     if (!to_.is_real()) return to_.wrap(x);
@@ -86,15 +171,12 @@ class Cast {
   }
 
  private:
-  static bool keeps_bits(Domain from, Domain to) {
-    if (from.kind == to.kind) return from.spare_bits >= to.spare_bits;
-    if (from.is_real() || to.is_real()) return false;
-    return to.spare_bits == 0 || (!from.is_signed() && from.spare_bits > to.spare_bits);
-  }
+  Cell with_complex(Cell x) const;
 
   Domain from_;
   Domain to_;
   bool changes_ = false;
+  Boxes* boxes_ = nullptr;
 };
 
 // clang-format off
@@ -104,10 +186,16 @@ enum class Opcode : std::uint8_t {
   bit_or, bit_and, bit_xor, bit_xnor,
   // These read only their first operand.
   absolute, negate, reciprocal, complement,
-  /// Needs the host: a user's function, or a copy of a user's value.
+  /// As a monoid it may take any term, and otherwise it is `second`.
+  any,
+  /// Needs the host: a C function, or a copy of a boxed value.
   call
 };
 // clang-format on
+
+constexpr bool compares(Opcode code) {
+  return code >= Opcode::equal && code <= Opcode::greater_equal;
+}
 
 // Rounding a double's sum, product or quotient of two floats gives what float arithmetic does.
 [[gnu::always_inline]] DIOID_FUNCTION inline Cell compute_real(Opcode code, Domain domain, Cell a,

@@ -1,50 +1,69 @@
 #include "collection.hpp"
 
 #include "context.hpp"
+#include "edits.hpp"
 #include "errors.hpp"
 
 namespace dioid::graphblas {
 namespace {
 
+using host::Change;
+
 Store copied_to(Boxes& boxes, const Store& entries) {
-  if (entries.is_blank()) return Store(entries.axes());
+  const Domain domain = entries.domain();
+  if (entries.nvals() == 0) return {domain, entries.axes()};
   const Form form{entries.host_layout()};
-  return {entries.axes(), form, engine(form).applied(copying(boxes), entries.view(form), {})};
+  return {entries.axes(), form,
+          engine(form).applied(casting(domain, domain, &boxes), entries.view(form), {})};
 }
 
 }  // namespace
 
-const Edits::Edit* Edits::find(Key i, Key j) {
-  for (; in_latest_ < log_.size(); ++in_latest_) latest_[log_[in_latest_].at] = in_latest_;
-  const auto found = latest_.find({i, j});
-  return found == latest_.end() ? nullptr : &log_[found->second];
-}
-
-bool Edits::touches(int dimension, Key index) {
-  for (Count& e = in_touched_[dimension]; e < log_.size(); ++e) {
-    touched_[dimension].insert(log_[e].at[dimension]);
-  }
-  return touched_[dimension].contains(index);
-}
-
 Dimensions checked_size(Key nrows, Key ncols) {
-  require(std::max(nrows, ncols) <= GrB_INDEX_MAX + 1, GrB_INVALID_VALUE,
+  require(std::max(nrows, ncols) <= longest_dimension, GrB_INVALID_VALUE,
           "a dimension is larger than 2^60");
   return {nrows, ncols};
 }
 
-Collection::Collection(const Type& type, Dimensions size)
-    : orientation(context.orientation),
-      type_(&type),
-      size_(size),
-      store_(size),
-      boxes_(type.is_boxed() ? std::make_shared<Boxes>(type.size) : nullptr) {}
+void DeleteCollection::operator()(Collection* collection) const {
+  if (collection->tag == Tag::scalar) return delete static_cast<GrB_Scalar>(collection);
+  if (collection->tag == Tag::vector) return delete static_cast<GrB_Vector>(collection);
+  delete static_cast<GrB_Matrix>(collection);
+}
 
-Store& Collection::store() {
+CollectionPtr make_collection(Tag kind, const Type& type) {
+  Collection* made = nullptr;
+  if (kind == Tag::scalar) {
+    made = new GB_Scalar_opaque(type, {1, 1});
+  } else if (kind == Tag::vector) {
+    made = new GB_Vector_opaque(type, {1, 1});
+  } else {
+    made = new GB_Matrix_opaque(type, {1, 1});
+  }
+  made->tag = kind;
+  return CollectionPtr(made);
+}
+
+Collection::Collection(const Type& type, Dimensions size)
+    : type_(&type),
+      size_(size),
+      hints_{context.orientation},
+      store_(type.domain, size),
+      boxes_(type.domain.boxed ? std::make_shared<Boxes>(type.size) : nullptr) {}
+
+Collection::~Collection() { delete notes; }
+
+const Store& Collection::store() {
   if (edited_) {
     const std::lock_guard lock(mutex_);
     if (edited_) apply_edits();
   }
+  return store_;
+}
+
+Store& Collection::writable_store() {
+  store();
+  ++version_;
   return store_;
 }
 
@@ -56,10 +75,12 @@ const Store& Collection::store_for(int dimension, Key index) {
 Count Collection::nvals() {
   if (edited_) {
     const std::lock_guard lock(mutex_);
-    if (edited_ && edits_->log().empty()) return store_.nvals();
+    if (edited_ && edits_->size() == 0) return store_.nvals();
   }
   return store().nvals();
 }
+
+Count Collection::rough_nvals() const { return store_.nvals() + (edited_ ? edits_->size() : 0); }
 
 void Collection::resize(Dimensions size) {
   if (size == size_) return;
@@ -73,41 +94,23 @@ void Collection::resize(Dimensions size) {
 Edits& Collection::edits() {
   if (!edits_) edits_ = std::make_unique<Edits>();
   edited_.store(true, std::memory_order_release);
+  ++version_;
   return *edits_;
 }
 
-// Applying the log twice does no harm, so it is kept until everything has been allocated.
 void Collection::apply_edits() {
   if (store_.size() != size_) store_ = store_.resized(size_);
-  const auto axis_for = [&](int dimension) {
-    const Axis& axis = store_.axes()[dimension];
-    if (axis.is_direct()) return axis;
-    Array<Key> keys;
-    for (const Edits::Edit& edit : edits_->log()) {
-      if (edit.value) keys.push_back(edit.at[dimension]);
-    }
-    return common_axis(size_[dimension], {{&store_, dimension}}, keys);
-  };
-  const Axes axes{axis_for(by_row), axis_for(by_column)};
-  if (axes != store_.axes()) store_ = store_.moved_to(axes);
-
-  const Layout layout = layout_for(store_.shape());
-  Block& block = store_.edit({layout});
-  const auto positions_in = [&](int dimension) {
-    Array<Key> keys;
-    if (axes[dimension].is_direct()) return Array<Index>();
-    for (const Edits::Edit& edit : edits_->log()) keys.push_back(edit.at[dimension]);
-    return axes[dimension].find(keys);
-  };
-  const Array<Index> rows = positions_in(by_row);
-  const Array<Index> columns = positions_in(by_column);
-  for (Count e = 0; e < edits_->log().size(); ++e) {
-    const auto& [at, value] = edits_->log()[e];
-    const Index i = rows.empty() ? at[by_row] : rows[e];
-    const Index j = columns.empty() ? at[by_column] : columns[e];
-    if (i != no_index && j != no_index) host::set(block, layout, i, j, value);
+  if (edits_->size() > 0) {
+    const auto axis_for = [&](int d) {
+      const Axis& axis = store_.axes()[d];
+      return axis.is_direct() ? axis : common_axis(size_[d], {{&store_, d}}, edits_->keys(d));
+    };
+    const Axes axes{axis_for(by_row), axis_for(by_column)};
+    if (axes != store_.axes()) store_ = store_.moved_to(axes);
+    host::edit(store_.edit({Layout::grid}), axes[by_row].find(edits_->keys(by_row)),
+               axes[by_column].find(edits_->keys(by_column)), edits_->changes(),
+               edits_->accumulator.value_or(Binary{}));
   }
-  block.nvals();  // a grid has a log of its own, which this applies
   edits_.reset();
   edited_ = false;
 }
@@ -117,6 +120,8 @@ void Collection::replace_store(Store entries) {
   size_ = store_.size();
   edits_.reset();
   edited_ = false;
+  snapshot.arrays.reset();
+  ++version_;
 }
 
 void Collection::reset(Store entries) {
@@ -126,10 +131,10 @@ void Collection::reset(Store entries) {
   boxes_ = std::move(boxes);
 }
 
-void Collection::copy_from(Collection& other) {
-  replace_store(other.store().copy());
+void Collection::copy_from(Collection& other, bool transposed) {
+  replace_store(transposed ? other.store().transposed() : other.store().copy());
   boxes_ = other.boxes_;
-  orientation = other.orientation;
+  hints_ = other.hints_;
 }
 
 Store Collection::adopted(Store entries) const {
@@ -137,29 +142,52 @@ Store Collection::adopted(Store entries) const {
 }
 
 void Collection::sweep_boxes() {
-  if (!boxes_) return;
-  if (boxes_->capacity() > 4 * rough_nvals() + 64) reset(store().copy());
+  if (boxes_ && boxes_->capacity() > 4 * rough_nvals() + 64) reset(store().copy());
+}
+
+bool Collection::changes_in_place() const {
+  const Axes& axes = store_.axes();
+  return !edited_ && axes[by_row].is_direct() && axes[by_column].is_direct() &&
+         layout_for(store_.shape()) == Layout::lines;
 }
 
 std::optional<Cell> Collection::get(Key i, Key j) {
   if (!edited_) return store_.get(i, j);
   const std::lock_guard lock(mutex_);
-  // Lines take an edit in constant time, which beats indexing the log.
-  if (edited_ && store_.size() == size_ && !has_compact_axis() &&
-      layout_for(store_.shape()) == Layout::lines) {
-    apply_edits();
-  }
-  const Edits::Edit* edit = edited_ ? edits_->find(i, j) : nullptr;
-  return edit ? edit->value : store_.get(i, j);
+  const Change* change = edited_ ? edits_->find(i, j) : nullptr;
+  if (change && change->action != Change::accumulate) return change->applied_to({}, {});
+  if (change) apply_edits();
+  return store_.get(i, j);
 }
 
 void Collection::set(Key i, Key j, std::optional<Cell> value) {
   if (value && boxes_) value = boxes_->copy(*value);
-  edits().add(i, j, value);
-  // Overwriting the same entries for ever must not take ever more memory.
-  const Count logged = edits_->log().size();
-  if (logged % (1 << 20) == 0 && logged > store_.nvals()) apply_edits();
+  if (changes_in_place()) {
+    ++version_;
+    host::set(store_.edit({Layout::lines}), i, j, value);
+  } else {
+    edits().add(i, j, {value ? Change::store : Change::remove, value.value_or(0)});
+    limit_log();
+  }
   sweep_boxes();
+}
+
+void Collection::accumulate(const Tuples& terms, const Binary& accumulator) {
+  if (edited_ && edits_->accumulator) {
+    const Binary& earlier = *edits_->accumulator;
+    if (earlier.code != accumulator.code || earlier.swapped != accumulator.swapped) apply_edits();
+  }
+  Edits& log = edits();
+  log.accumulator = accumulator;
+  for (Count e = 0; e < terms.cells.size(); ++e) {
+    log.add(terms.keys[by_row][e], terms.keys[by_column][e], {Change::accumulate, terms.cells[e]});
+  }
+  limit_log();
+}
+
+// Overwriting the same entries for ever must not take ever more memory.
+void Collection::limit_log() {
+  if (edits_->size() >= 1 << 22 && edits_->size() > store_.nvals()) apply_edits();
 }
 
 }  // namespace dioid::graphblas

@@ -1,13 +1,12 @@
-// Dioid's operations on cells, behind an interface. The rest of the library thus compiles without
-// the kernels, and without nvcc.
+// Dioid's operations for types that are known at run time, behind an interface. The rest of the
+// library thus compiles without the kernels, and without nvcc.
 #pragma once
 
 #include "functors.hpp"
 
-#include <dioid/containers/checks.hpp>
+#include <dioid/containers/sparsity.hpp>
 
 #include <atomic>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -29,7 +28,7 @@ struct Form {
   bool on_device = false;
 };
 
-/// Entries in one form.
+/// Entries in one form. The host has their values at their own width, and the GPU as cells.
 class Block {
  public:
   virtual ~Block() = default;
@@ -40,16 +39,16 @@ class Block {
   virtual std::unique_ptr<Block> copy() const = 0;
   /// For a grid. It shares the storage too.
   virtual std::unique_ptr<Block> transposed() const = 0;
-  virtual std::unique_ptr<Block> to_host() const = 0;
+
+  Domain domain;
 };
 
 using BlockPtr = std::unique_ptr<Block>;
 
 struct Mask {
-  /// Null allows everything.
+  /// Null allows everything. Its values are not complex.
   const Block* block = nullptr;
   bool by_value = false;
-  bool is_real = false;
   bool complement = false;
 };
 
@@ -57,33 +56,41 @@ struct Mask {
 struct Product {
   Binary add;
   Binary multiply;
+  /// The monoid is ANY. `add` is one that will do in its place.
+  bool takes_any;
+  /// Each term is its inner position, whatever `multiply` says. Only for ANY, on the host's lines.
+  bool takes_inner_index;
   /// The work that products have done so far on the right operand without its transpose.
   std::atomic<Count>* spent;
   bool verbose;
 
   /// Whether the monoid has kernels of its own, on the CPU and on the GPU.
   bool is_tuned() const;
+  /// Whether the host's kernels for a layout can take this right operand, or need it widened.
+  bool takes(const Block& right, Layout layout) const;
 };
 
 /// The operations on one form. Each result lies within the mask.
 class Engine {
  public:
-  virtual BlockPtr empty(Shape shape) const = 0;
-  virtual BlockPtr from_host(const Block& x) const = 0;
-  virtual BlockPtr filled(Shape shape, Cell value, Mask mask) const = 0;
+  virtual BlockPtr empty(Domain domain, Shape shape) const = 0;
+  virtual BlockPtr filled(Domain domain, Shape shape, Cell value, Mask mask) const = 0;
   virtual BlockPtr restricted(const Block& x, Mask mask) const = 0;
   virtual BlockPtr applied(const Unary& f, const Block& x, Mask mask) const = 0;
   virtual BlockPtr selected(const Unary& keep, const Block& x, Mask mask) const = 0;
   virtual BlockPtr multiplied(const Binary& op, const Block& x, const Block& y,
                               Mask mask) const = 0;
-  virtual BlockPtr added(const Binary& op, const Block& x, const Block& y, Mask mask) const = 0;
+  virtual BlockPtr united(const Uniting& how, const Block& x, const Block& y, Mask mask) const = 0;
+  /// The first cast of `add` is for each term, and its second changes nothing.
   virtual std::optional<Cell> total(const Binary& add, const Block& x) const = 0;
   /// `right` is a grid on the same back end.
   virtual BlockPtr product(const Product& semiring, const Block& left, const Block& right,
                            Mask mask) const = 0;
-  /// Applies mask, replace and the accumulator, which may be null.
-  virtual void write(Block& out, Mask mask, bool replace, const Binary* accum,
-                     const Block& result) const = 0;
+  /// These apply mask and replace to a result that lies within the mask. For `write`, it has the
+  /// output's domain. `how.left` changes nothing.
+  virtual void write(Block& out, Mask mask, bool replace, const Block& result) const = 0;
+  virtual void accumulate(Block& out, Mask mask, bool replace, const Uniting& how,
+                          const Block& result) const = 0;
 
  protected:
   ~Engine() = default;
@@ -92,6 +99,10 @@ class Engine {
 const Engine& host_lines();
 const Engine& host_grid();
 const Engine& device_engine(Layout layout);
+
+/// Copies of a block. On the host's side its domain is widened.
+BlockPtr to_device(const Block& x, Layout layout);
+BlockPtr from_device(const Block& x, Layout layout);
 
 /// Why there is no GPU to run on, or null if there is.
 const char* why_no_device();
@@ -111,31 +122,57 @@ inline const Engine& engine(Form form) {
 
 namespace host {
 
+BlockPtr cast(const Block& x, Layout layout, Domain to);
+
 /// The entries of one row, by ascending column.
 struct Run {
   Index row;
+  /// The entries of the rows before it.
+  Count before;
   Count count;
   /// Null for 0, 1, 2 and so on.
   const Index* columns;
-  /// Null if all are `uniform`.
-  const Cell* cells;
-  Cell uniform;
+  Elements values;
 
   Index column(Count e) const { return columns ? columns[e] : e; }
-  Cell cell(Count e) const { return cells ? cells[e] : uniform; }
 };
 
-void for_each_run(const Block& x, Layout layout, const std::function<void(const Run&)>& visit);
+/// A block's entries, row by row. It keeps its arrays alive.
+struct Rows {
+  std::shared_ptr<const void> owner;
+  Index nrows = 0;
+  Count nvals = 0;
+  /// A single row needs none.
+  detail::Offsets offsets = {};
+  /// Null for a single row that is full.
+  const Index* columns = nullptr;
+  Elements values = {};
+
+  Count begin(Count row) const { return nrows == 1 ? row * nvals : offsets[row]; }
+  Run operator[](Index row) const {
+    const Count first = begin(row);
+    return {row, first, begin(Count{row} + 1) - first, columns ? columns + first : nullptr,
+            values.from(first)};
+  }
+};
+
+Rows rows_of(const Block& x, Layout layout);
 
 BlockPtr to_lines(const Block& grid);
-BlockPtr to_grid(const Block& lines, Shape shape);
+BlockPtr to_grid(const Block& lines);
 
-/// One full line.
-BlockPtr dense_line(std::span<const Cell> cells);
+/// One line, with the entries at an ascending list of columns or, without one, at all.
+BlockPtr line_of(Index size, const Run& entries);
+/// One line, with the entries of a full array that `present` flags.
+BlockPtr line_of(Index size, const std::int8_t* present, Elements values);
+/// Values in the order of a structure's entries.
+BlockPtr grid_of(detail::SparsityPtr<Cpu> entries, Elements values);
+/// A value at each position, row by row.
+BlockPtr full_grid(Shape shape, Elements values);
 
-/// Entries in any order. A single cell stands for all.
+/// Entries in any order. `rows` is empty for a single row.
 BlockPtr built(Shape shape, std::span<const Index> rows, std::span<const Index> columns,
-               std::span<const Cell> cells, const Binary& duplicate);
+               Elements values, const Binary& duplicate);
 
 /// Each row and column goes where its ascending list says: nowhere for `no_index`. An empty list
 /// leaves all in place.
@@ -143,8 +180,24 @@ BlockPtr renumbered(const Block& x, Shape shape, std::span<const Index> rows,
                     std::span<const Index> columns);
 
 std::optional<Cell> get(const Block& x, Layout layout, Index row, Index column);
-/// Without a value, it deletes the entry.
-void set(Block& x, Layout layout, Index row, Index column, std::optional<Cell> value);
+/// For lines. Without a value, it deletes the entry.
+void set(Block& x, Index row, Index column, std::optional<Cell> value);
+
+/// A change to one entry.
+struct Change {
+  enum Action : std::uint8_t { store, remove, accumulate };
+  Action action;
+  Cell value;
+
+  std::optional<Cell> applied_to(std::optional<Cell> old, const Binary& accum) const {
+    if (action == remove) return std::nullopt;
+    return action == accumulate && old ? accum(*old, value) : value;
+  }
+};
+
+/// Makes the changes in their order, or none if it throws.
+void edit(Block& x, std::span<const Index> rows, std::span<const Index> columns,
+          std::span<const Change> changes, const Binary& accum);
 
 /// Rows or columns: those in a list or, without one, the first `count`.
 struct Picks {

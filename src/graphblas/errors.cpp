@@ -1,24 +1,9 @@
 #include "errors.hpp"
 
-#include <dioid/algebra/error.hpp>
-
 #include <new>
 
 namespace dioid::graphblas {
 namespace {
-
-class Failure : public Error {
- public:
-  Failure(GrB_Info code, const std::string& message) : Error(message), code_(code) {}
-  GrB_Info code() const { return code_; }
-
- private:
-  GrB_Info code_;
-};
-
-bool keeps_errors(const Object* object) {
-  return object && object->tag >= Tag::type && object->tag < Tag::global && !object->identifier;
-}
 
 GrB_Info record(GrB_Info code, const char* method, const char* message, Object* output) noexcept {
   try {
@@ -48,14 +33,15 @@ void fail_index(GrB_Info code, const char* what, Key index, Key size) {
                  " is out of range: it must be below " + std::to_string(size));
 }
 
-void check_cast(const char* what, const Type& from, const Type& to) {
-  if (&from == &to || (!from.is_user() && !to.is_user())) return;
+void fail_cast(const char* what, const Type& from, const Type& to) {
   fail(GrB_DOMAIN_MISMATCH,
        std::string(what) + " cannot be cast from " + describe(from) + " to " + describe(to));
 }
 
-void forget_error(Object* output) noexcept {
-  if (keeps_errors(output) && output->notes) output->notes->error.clear();
+const Operator& operator_of_values(GrB_BinaryOp handle, const char* what) {
+  const Operator& op = checked(handle, what).op;
+  if (op.reads_places()) fail(GrB_DOMAIN_MISMATCH, std::string(what) + " cannot be positional");
+  return op;
 }
 
 GrB_Info report(const char* method, Object* output) noexcept {

@@ -1,7 +1,9 @@
 // Inside the library an error is an exception. `guarded` turns it into a code at the boundary.
 #pragma once
 
-#include "objects.hpp"
+#include "call.hpp"
+
+#include <dioid/algebra/error.hpp>
 
 #include <memory>
 #include <string>
@@ -9,9 +11,19 @@
 
 namespace dioid::graphblas {
 
+class Failure : public Error {
+ public:
+  Failure(GrB_Info code, const std::string& message) : Error(message), code_(code) {}
+  GrB_Info code() const { return code_; }
+
+ private:
+  GrB_Info code_;
+};
+
 [[noreturn]] void fail(GrB_Info code, const std::string& message);
 [[noreturn]] void fail_handle(const Object* object, const char* what);
 [[noreturn]] void fail_index(GrB_Info code, const char* what, Key index, Key size);
+[[noreturn]] void fail_cast(const char* what, const Type& from, const Type& to);
 
 inline void require(bool condition, GrB_Info code, const char* message) {
   if (!condition) fail(code, message);
@@ -22,7 +34,9 @@ inline void check_index(GrB_Info code, const char* what, Key index, Key size) {
 }
 
 /// A value of one type can be cast to the other.
-void check_cast(const char* what, const Type& from, const Type& to);
+inline void check_cast(const char* what, const Type& from, const Type& to) {
+  if (&from != &to && (from.is_user() || to.is_user())) fail_cast(what, from, to);
+}
 
 template <class T>
 T* non_null(T* pointer, const char* what) {
@@ -33,8 +47,9 @@ T* non_null(T* pointer, const char* what) {
 /// The object behind a handle.
 template <class Handle>
 Handle& checked(Handle* handle, const char* what) {
-  if (!handle || handle->tag != Handle::kind) fail_handle(handle, what);
-  return *handle;
+  if (handle && handle->tag == Handle::kind) [[likely]]
+    return *handle;
+  return static_cast<Handle&>(Call::stand_in(handle, Handle::kind, what));
 }
 
 /// The same for an argument that may be GrB_NULL.
@@ -43,7 +58,12 @@ Handle* checked_or_null(Handle* handle, const char* what) {
   return handle ? &checked(handle, what) : nullptr;
 }
 
-void forget_error(Object* output) noexcept;
+/// The operator of a handle that may not read positions, as an accumulator or a monoid may not.
+const Operator& operator_of_values(GrB_BinaryOp handle, const char* what);
+
+inline bool keeps_errors(const Object* object) {
+  return object && object->tag >= Tag::type && object->tag < Tag::global && !object->identifier;
+}
 
 /// The code for the exception that is being handled. Its message goes to `output`.
 GrB_Info report(const char* method, Object* output) noexcept;
@@ -51,14 +71,17 @@ GrB_Info report(const char* method, Object* output) noexcept;
 /// Runs the body of a method, which may return a code of its own. `output` may be null.
 template <class Body>
 GrB_Info guarded(const char* method, Object* output, Body body) noexcept {
-  forget_error(output);
+  if (keeps_errors(output) && output->notes) output->notes->error.clear();
   try {
+    Call call;
+    GrB_Info code = GrB_SUCCESS;
     if constexpr (std::is_void_v<decltype(body())>) {
       body();
-      return GrB_SUCCESS;
     } else {
-      return body();
+      code = body();
     }
+    call.finish();
+    return code;
   } catch (...) {
     return report(method, output);
   }

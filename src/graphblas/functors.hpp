@@ -6,12 +6,9 @@
 namespace dioid::graphblas {
 
 struct Operator;
-class Boxes;
 
 /// The indices of the C API, as opposed to the kernels' 32-bit positions.
 using Key = std::uint64_t;
-
-using IndexFunction = void(void* out, const void* value, Key i, Key j, const void* scalar);
 
 struct Binary {
   Opcode code = Opcode::second;
@@ -30,10 +27,23 @@ struct Binary {
   const Operator* user = nullptr;
   /// Where results go that do not fit in a cell.
   Boxes* boxes = nullptr;
+  /// The function of `user`, if it can take the cells as they are and writes a whole one.
+  void (*direct)(void*, const void*, const void*) = nullptr;
 
   /// The same operator for operands in the opposite order.
   Binary reversed() const;
 
+  /// For a monoid whose first cast is for its terms: the same without that.
+  Binary on_sums() const {
+    Binary add = *this;
+    add.first = second;
+    return add;
+  }
+
+  /// It gives its first operand as it is.
+  bool is_identity() const {
+    return code == Opcode::first && !swapped && first.from() == domain && result.to() == domain;
+  }
   bool ignores_first() const { return ignores(swapped ? Opcode::first : Opcode::second); }
   bool ignores_second() const { return ignores(swapped ? Opcode::second : Opcode::first); }
 
@@ -42,18 +52,24 @@ struct Binary {
     // The branches go the same way for every entry, which costs less than a call does.
     if (plain) return compute(x, y);
 #endif
-    return in_general(x, y, 0, 0);
+    return in_general(x, y);
   }
 
-  /// A user's index-unary operator also gets the position.
-  DIOID_OUT_OF_LINE DIOID_FUNCTION Cell in_general(Cell x, Cell y, [[maybe_unused]] Key i,
-                                                   [[maybe_unused]] Key j) const {
+  DIOID_OUT_OF_LINE DIOID_FUNCTION Cell in_general(Cell x, Cell y) const {
     const Cell a = first(swapped ? y : x);
     const Cell b = second(swapped ? x : y);
 #ifndef __CUDA_ARCH__
-    if (code == Opcode::call) return result(call(a, b, i, j));
+    if (code == Opcode::call) return result(call(a, b));
 #endif
     return result(compute(a, b));
+  }
+
+  /// For an operator that has a `direct` function.
+  Cell call_directly(Cell x, Cell y) const {
+    const Cell operands[] = {x, y};
+    Cell z;
+    direct(&z, operands + swapped, operands + !swapped);
+    return z;
   }
 
  private:
@@ -64,7 +80,7 @@ struct Binary {
                             : compute_integer(code, domain, x, y);
   }
 
-  Cell call(Cell x, Cell y, Key i, Key j) const;
+  Cell call(Cell x, Cell y) const;
 };
 
 /// What a function of an entry reads. A diagonal is the column less the row.
@@ -75,39 +91,39 @@ struct Unary {
   Binary op;
   Cell scalar = 0;
   Source source = Source::value;
-  /// A vector is stored as a row, but its operators see a column.
-  bool of_vector = false;
+  /// The operator sees rows as columns, as that of a vector does, which is stored as a row.
+  bool flipped = false;
   /// The row that is at work, where a matrix is held as one vector for each.
   Index line = 0;
   /// The index at each position, or null if they are the same.
   const Key* row_keys = nullptr;
   const Key* column_keys = nullptr;
-  /// The function of `op`, if it is a user's test that can take the cells as they are.
-  IndexFunction* test = nullptr;
 
-  [[gnu::always_inline]] DIOID_FUNCTION Cell operator()(Cell x, Index row, Index column) const {
-    if (source != Source::value) {
-      const Key down = row_keys ? row_keys[row] : row;
-      const Key across = column_keys ? column_keys[column] : column;
-      const Key i = of_vector ? across : down;
-      const Key j = of_vector ? 0 : across;
-#ifndef __CUDA_ARCH__
-      if (test) {
-        const Cell operands[] = {x, scalar};
-        bool passes = false;
-        test(&passes, operands, i, j, operands + 1);
-        return passes;
-      }
-#endif
-      if (source == Source::whole_entry) return op.in_general(x, scalar, i, j);
+  /// For the GPU, which gets neither keys nor a user's operator.
+  DIOID_FUNCTION Cell operator()(Cell x, Index row, Index column) const {
+    const Key i = flipped ? column : row;
+    const Key j = flipped ? row : column;
+    if (source != Source::value)
       x = source == Source::row ? i : source == Source::column ? j : j - i;
-    }
     return op(x, scalar);
   }
 
-  [[gnu::always_inline]] DIOID_FUNCTION Cell operator()(Cell x, Index column) const {
-    return (*this)(x, line, column);
-  }
+  DIOID_FUNCTION Cell operator()(Cell x, Index column) const { return (*this)(x, line, column); }
+};
+
+inline Unary at_line(Unary f, Index line) {
+  f.line = line;
+  return f;
+}
+
+/// The function that casts a value. If there is a `home`, boxed results are all there.
+Unary casting(Domain from, Domain to, Boxes* home = nullptr);
+
+/// What a union does with the entries of both its operands, and with those of one alone.
+struct Uniting {
+  Binary both;
+  Unary left;
+  Unary right;
 };
 
 }  // namespace dioid::graphblas

@@ -11,11 +11,18 @@ std::string text(Dimensions size) {
 
 }  // namespace
 
+const Store& Input::store_on(const Axes& axes) {
+  if (axis(by_row) == axes[by_row] && axis(by_column) == axes[by_column]) return *original_;
+  return moved_.emplace(original_->moved_to({axes[transposed_], axes[!transposed_]}));
+}
+
+const Block& Input::widened_on(const Axes& axes) {
+  const Block& cells = store_on(axes).widened();
+  return transposed_ ? *(flipped_ = cells.transposed()) : cells;
+}
+
 const Block& Input::on(const Axes& axes, Form form) {
-  const Store* store = original_;
-  if (axis(by_row) != axes[by_row] || axis(by_column) != axes[by_column]) {
-    store = &moved_.emplace(original_->moved_to({axes[transposed_], axes[!transposed_]}));
-  }
+  const Store* store = &store_on(axes);
   if (!transposed_) return store->view(form);
   const Form grid{Layout::grid, form.on_device};
   flipped_ = store->view(grid).transposed();
@@ -35,13 +42,18 @@ void check_size(const char* what, Dimensions got, Dimensions wanted) {
 
 bool follows_to_device(std::initializer_list<const Store*> operands) {
   const auto is_there = [](const Store* store) { return store && store->is_on_device(); };
-  return context.uses_device && std::any_of(operands.begin(), operands.end(), is_there);
+  const auto is_plain = [](const Store* store) { return !store || store->domain().is_plain(); };
+  return context.uses_device && std::ranges::any_of(operands, is_there) &&
+         std::ranges::all_of(operands, is_plain);
 }
 
-Store cast(Store entries, const Type& from, const Type& to) {
-  if (entries.is_blank() || !Cast(from.domain, to.domain).changes()) return entries;
-  const Form form{layout_for(entries.shape()), follows_to_device({&entries})};
-  return {entries.axes(), form, engine(form).applied(casting(from, to), entries.view(form), {})};
+Store cast(Store entries, const Type& to) {
+  if (entries.domain() == to.domain) return entries;
+  if (entries.is_blank()) return {to.domain, entries.axes()};
+  const Form form{layout_for(entries.shape()),
+                  to.domain.is_plain() && follows_to_device({&entries})};
+  return {entries.axes(), form,
+          engine(form).applied(casting(entries.domain(), to.domain), entries.view(form), {})};
 }
 
 void check_accumulator(const Operator* accum, const Type& output, const Type& result) {
@@ -55,14 +67,17 @@ void check_accumulator(const Operator* accum, const Type& output, const Type& re
 Output::Output(Collection& target, Collection* mask, const Operator* accum, Flags flags)
     : target_(target), mask_(mask), accum_(accum), flags_(flags) {
   if (!mask && flags.complement) {
-    empty_mask_ = std::make_unique<Collection>(*GrB_BOOL, target.size());
-    mask_ = empty_mask_.get();
+    own_mask_ = std::make_unique<Collection>(*GrB_BOOL, target.size());
     flags_.complement = false;
+  } else if (mask && !flags.structure && mask->type().domain.kind == Kind::complex) {
+    own_mask_ = std::make_unique<Collection>(*GrB_BOOL, mask->size());
+    own_mask_->reset(cast(mask->store().copy(), *GrB_BOOL));
   }
+  if (own_mask_) mask_ = own_mask_.get();
 }
 
 const Operator* Output::accum_of(GrB_BinaryOp accum) {
-  return accum ? &checked(accum, "the accumulator").op : nullptr;
+  return accum ? &operator_of_values(accum, "the accumulator") : nullptr;
 }
 
 Flags Output::flags_of(GrB_Descriptor desc) {
@@ -78,8 +93,7 @@ void Output::expect(const Type& type, Dimensions size) const {
 
 Mask Output::mask(const Axes& axes, Form form) {
   if (!mask_) return {};
-  return {&mask_input_.emplace(*mask_).on(axes, form), !flags_.structure,
-          mask_->type().domain.is_real(), flags_.complement};
+  return {&mask_input_.emplace(*mask_).on(axes, form), !flags_.structure, flags_.complement};
 }
 
 Axes Output::axes_for(const Input& x, const Input* y) const {
@@ -89,93 +103,90 @@ Axes Output::axes_for(const Input& x, const Input* y) const {
   return {axis(by_row), axis(by_column)};
 }
 
-Boxes* Output::scratch(const Type& type) {
-  if (type.is_boxed() && !scratch_) scratch_ = std::make_unique<Boxes>(type.size);
-  return scratch_.get();
+Form Output::form_for(const Axes& axes, const Operator* op, const Input& x, const Input* y) const {
+  const bool is_built_in = !op || (!op->function && op->result->domain.is_plain());
+  return {layout_for(shape_of(axes)),
+          is_built_in &&
+              follows_to_device({&x.original(), y ? &y->original() : nullptr, mask_store()})};
 }
 
 bool Output::is_small_batch(const Result& result) const {
-  return accum_ && !mask_ && !target_.type().is_boxed() && target_.has_compact_axis() &&
-         4 * result.entries.nvals() < target_.rough_nvals();
+  if (accum_ ? mask_ && flags_.replace : !has_positive_mask() || flags_.replace) return false;
+  if (target_.type().domain.boxed || target_.changes_in_place()) return false;
+  if (context.uses_device && result.entries.is_on_device()) return false;
+  return 8 * (accum_ ? result.entries.nvals() : mask_->nvals()) < target_.rough_nvals();
 }
 
-void Output::accumulate_by_edits(const Result& result) {
+void Output::write_by_edits(const Result& result) {
   const Type& type = target_.type();
-  const Binary accum = bind(*accum_, type, result.type, type, nullptr);
-  const Cast alone(result.type.domain, type.domain);
   const Tuples terms = result.entries.tuples();
+  const auto is_own = [&](const Type* other) { return other == &type; };
+  if (accum_ && !accum_->function && is_own(&result.type) && is_own(accum_->first) &&
+      is_own(accum_->second)) {
+    return target_.accumulate(terms, bind(*accum_, type, type, type));
+  }
+  if (!accum_) {
+    const Axes& axes = mask_store()->axes();
+    const Form form{layout_for(shape_of(axes))};
+    const Tuples allowed =
+        Store(axes, form,
+              engine(form).filled(GrB_BOOL->domain, shape_of(axes), 1, mask(axes, form)))
+            .tuples();
+    for (Count e = 0; e < allowed.cells.size(); ++e) {
+      target_.set(allowed.keys[by_row][e], allowed.keys[by_column][e], std::nullopt);
+    }
+  }
+  const Binary accum = accum_ ? bind(*accum_, type, result.type, type) : Binary{};
+  const Cast alone(result.type.domain, type.domain);
   for (Count e = 0; e < terms.cells.size(); ++e) {
     const Key i = terms.keys[by_row][e];
     const Key j = terms.keys[by_column][e];
-    const std::optional<Cell> old = target_.get(i, j);
+    const std::optional<Cell> old = accum_ ? target_.get(i, j) : std::nullopt;
     target_.set(i, j, old ? accum(*old, terms.cells[e]) : alone(terms.cells[e]));
   }
 }
 
 void Output::commit(Result result) {
-  if (is_small_batch(result)) return accumulate_by_edits(result);
+  if (is_small_batch(result)) return write_by_edits(result);
   if ((!accum_ && (!mask_ || flags_.replace)) || target_.store().is_blank()) {
-    target_.reset(cast(std::move(result.entries), result.type, target_.type()));
+    target_.reset(cast(std::move(result.entries), target_.type()));
   } else {
     merge(std::move(result));
     target_.sweep_boxes();
   }
-  if (context.mode == GrB_BLOCKING && target_.store().is_on_device()) wait_for_device();
+  const bool blocks = context.mode == GrB_BLOCKING || context.mode == GxB_BLOCKING_GPU;
+  if (blocks && target_.store().is_on_device()) wait_for_device();
 }
 
 void Output::commit_masked(Input result) {
+  if (result.original().is_blank()) {
+    return commit({{result.type().domain, result.size()}, result.type()});
+  }
   const Axes axes = axes_for(result);
-  const Form form{
-      layout_for(shape_of(axes)),
-      !result.type().is_user() && follows_to_device({&result.original(), mask_store()})};
+  const Form form = form_for(axes, nullptr, result);
   commit({{axes, form, engine(form).restricted(result.on(axes, form), mask(axes, form))},
           result.type()});
 }
 
 void Output::merge(Result result) {
   const Type& type = target_.type();
-  Store entries = target_.adopted(accum_ ? std::move(result.entries)
-                                         : cast(std::move(result.entries), result.type, type));
-  Store& old = target_.store();
+  Store entries =
+      accum_ ? std::move(result.entries) : target_.adopted(cast(std::move(result.entries), type));
+  Store& old = target_.writable_store();
   const Input old_input(old, type);
   const Axes axes = axes_for({entries, type}, &old_input);
   if (old.axes() != axes) old = old.moved_to(axes);
   if (entries.axes() != axes) entries = entries.moved_to(axes);
 
-  const bool built_in = !type.is_user() && !(accum_ && accum_->function);
-  const Form form{layout_for(shape_of(axes)), built_in && follows_to_device({&old, &entries})};
-  const Engine& run = engine(form);
+  const Form form{layout_for(shape_of(axes)),
+                  !(accum_ && accum_->function) && follows_to_device({&old, &entries})};
   const Block& terms = entries.view(form);
   Block& out = old.edit(form);
-  if (!accum_) return run.write(out, mask(axes, form), flags_.replace, nullptr, terms);
-
-  const Binary accum = bind(*accum_, type, result.type, type, target_.boxes());
-  if (!Cast(result.type.domain, type.domain).changes()) {
-    return run.write(out, mask(axes, form), flags_.replace, &accum, terms);
-  }
-  // A term needs one cast where it meets the accumulator, and another where it stands alone.
-  const Binary second;
-  const BlockPtr alone = run.applied(casting(result.type, type), terms, {});
-  const BlockPtr updates = run.added(second, *alone, *run.multiplied(accum, out, terms, {}), {});
-  run.write(out, mask(axes, form), flags_.replace, &second, *updates);
-}
-
-Given::Value Given::read(const Type& expected) const {
-  if (is_scalar_) {
-    DioidScalar& scalar = checked(scalar_, "the scalar");
-    check_cast("the scalar", scalar.type(), expected);
-    return {scalar.get(0, 0), scalar.type()};
-  }
-  const void* bytes = non_null(bytes_, "the value");
-  const Type& type = resolve(type_, expected);
-  check_cast("the value", type, expected);
-  return {load(type, bytes), type};
-}
-
-std::optional<Cell> Given::as(const Type& type) const {
-  const Value value = read(type);
-  if (!value.cell) return std::nullopt;
-  return Cast(value.type.domain, type.domain)(*value.cell);
+  if (!accum_) return engine(form).write(out, mask(axes, form), flags_.replace, terms);
+  const Uniting how{bind(*accum_, type, result.type, type, target_.boxes()),
+                    casting(type.domain, type.domain),
+                    casting(result.type.domain, type.domain, target_.boxes())};
+  engine(form).accumulate(out, mask(axes, form), flags_.replace, how, terms);
 }
 
 }  // namespace dioid::graphblas

@@ -3,8 +3,7 @@
 // mask and commits it. Only that last step touches the output.
 #pragma once
 
-#include "collection.hpp"
-#include "errors.hpp"
+#include "given.hpp"
 
 namespace dioid::graphblas {
 
@@ -21,12 +20,17 @@ class Input {
   Use use(int dimension) const { return {original_, dimension ^ transposed_}; }
   const Axis& axis(int dimension) const { return original_->axes()[dimension ^ transposed_]; }
   Axes axes() const { return {axis(by_row), axis(by_column)}; }
+  bool is_transposed() const { return transposed_; }
   Dimensions size() const { return {axis(by_row).size(), axis(by_column).size()}; }
 
   /// The entries that have a position on `axes`. They are valid until the next call.
   const Block& on(const Axes& axes, Form form);
+  /// The same as a grid on the host, with cells for values, which the store then keeps.
+  const Block& widened_on(const Axes& axes);
 
  private:
+  const Store& store_on(const Axes& axes);
+
   const Store* original_;
   const Type* type_;
   bool transposed_;
@@ -34,9 +38,17 @@ class Input {
   BlockPtr flipped_;
 };
 
+/// An input of a vector's operation is never transposed.
+inline Input input(GrB_Vector u, bool /*transposed*/ = false) {
+  return Input(checked(u, "an input vector"));
+}
+inline Input input(GrB_Matrix A, bool transposed = false) {
+  return Input(checked(A, "an input matrix"), transposed);
+}
+
 void check_size(const char* what, Dimensions got, Dimensions wanted);
 
-/// Whether work on built-in types goes to the GPU: it does if one of its operands is there.
+/// Whether work goes to the GPU: it does if one of its operands is there, and all could be.
 bool follows_to_device(std::initializer_list<const Store*> operands);
 
 /// A result with its type.
@@ -46,7 +58,7 @@ struct Result {
 };
 
 /// The entries as another type.
-Store cast(Store entries, const Type& from, const Type& to);
+Store cast(Store entries, const Type& to);
 
 class Output {
  public:
@@ -79,9 +91,9 @@ class Output {
 
   /// Axes for the mask and one or two inputs of the output's size.
   Axes axes_for(const Input& x, const Input* y = nullptr) const;
-
-  /// Where an operator puts its results if they need boxes, until they are committed.
-  Boxes* scratch(const Type& type);
+  /// Where an operator runs on them.
+  Form form_for(const Axes& axes, const Operator* op, const Input& x,
+                const Input* y = nullptr) const;
 
   /// Writes a result that lies within the mask.
   void commit(Result result);
@@ -90,46 +102,19 @@ class Output {
 
  private:
   bool is_small_batch(const Result& result) const;
-  void accumulate_by_edits(const Result& result);
+  void write_by_edits(const Result& result);
   void merge(Result result);
 
   Collection& target_;
   Collection* mask_;
   const Operator* accum_;
   Flags flags_;
-  /// The complement of no mask allows nothing, as this empty one does.
-  std::unique_ptr<Collection> empty_mask_;
+  /// What stands in for the complement of no mask, or for a mask of complex numbers.
+  std::unique_ptr<Collection> own_mask_;
   std::optional<Input> mask_input_;
-  std::unique_ptr<Boxes> scratch_;
 };
 
 /// Checks that an accumulator, which may be null, can fold a result into an output.
 void check_accumulator(const Operator* accum, const Type& output, const Type& result);
-
-/// One value as a caller passes it.
-class Given {
- public:
-  template <class T>
-  explicit Given(const T& value) : type_(type_of<T>()), bytes_(&value) {}
-  explicit Given(const void* value) : bytes_(value) {}
-  explicit Given(GrB_Scalar scalar) : scalar_(scalar), is_scalar_(true) {}
-
-  struct Value {
-    /// None for an empty scalar.
-    std::optional<Cell> cell;
-    const Type& type;
-  };
-
-  /// The value in its own type, which is checked against the one that it is bound for.
-  Value read(const Type& expected) const;
-  /// The value, cast to that type.
-  std::optional<Cell> as(const Type& type) const;
-
- private:
-  const Type* type_ = nullptr;
-  const void* bytes_ = nullptr;
-  GrB_Scalar scalar_ = nullptr;
-  bool is_scalar_ = false;
-};
 
 }  // namespace dioid::graphblas

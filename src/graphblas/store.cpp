@@ -5,21 +5,11 @@ namespace {
 
 std::atomic<Count> transfers = 0;
 
-constexpr Form all_forms[] = {
-    {Layout::lines, false}, {Layout::grid, false}, {Layout::lines, true}, {Layout::grid, true}};
-
 bool counts_up(std::span<const Key> keys) {
   for (Count e = 0; e < keys.size(); ++e) {
     if (keys[e] != e) return false;
   }
   return true;
-}
-
-/// One cell, if they are all equal.
-std::span<const Cell> condensed(std::span<const Cell> cells) {
-  const bool equal =
-      std::adjacent_find(cells.begin(), cells.end(), std::not_equal_to{}) == cells.end();
-  return equal ? cells.first(1) : cells;
 }
 
 /// The indices of a graph's rows and columns are its vertices. With one axis for both, the result
@@ -34,123 +24,164 @@ Axes axes_for(Dimensions size, std::span<const Key> rows, std::span<const Key> c
   return {vertices, vertices};
 }
 
-}  // namespace
-
-Layout layout_for(Shape shape) {
-  const bool is_batch = shape.rows > 0 && shape.rows <= 64 && shape.columns >= 16 * shape.rows;
-  return shape.rows == 1 || is_batch ? Layout::lines : Layout::grid;
+/// A compact axis with the indices of a store's entries, and perhaps a few more.
+Axis covering(Use use) {
+  const Axis& own = use.store->axes()[use.dimension];
+  if (!own.is_direct() && own.extent() <= 2 * use.store->nvals()) return own;
+  return Axis::compact(own.size(), use.store->used_keys(use.dimension));
 }
+
+/// The union of two ascending lists. Which of them comes next is too random for a branch.
+Array<Key> merged(std::span<const Key> a, std::span<const Key> b) {
+  Array<Key> all(a.size() + b.size());
+  Count p = 0;
+  Count q = 0;
+  Key* out = all.data();
+  while (p < a.size() && q < b.size()) {
+    const Key x = a[p];
+    const Key y = b[q];
+    *out++ = std::min(x, y);
+    p += x <= y;
+    q += y <= x;
+  }
+  out = std::copy(b.data() + q, b.data() + b.size(),
+                  std::copy(a.data() + p, a.data() + a.size(), out));
+  all.resize(out - all.data());
+  return all;
+}
+
+std::span<const Key> keys_of(const Axis& compact) { return {compact.keys(), compact.extent()}; }
+
+}  // namespace
 
 Count device_transfers() { return transfers; }
 
-Store::Store(Dimensions size)
-    : axes_{Axis::holding(size[by_row], {}), Axis::holding(size[by_column], {})} {}
+Store::Store(Domain domain, Dimensions size)
+    : Store(domain, {Axis::holding(size[by_row], {}), Axis::holding(size[by_column], {})}) {}
 
-Store::Store(Axes axes, Form form, BlockPtr block) : axes_(std::move(axes)), blank_(false) {
-  blocks_[slot(form)] = std::move(block);
+Store::Store(Axes axes, Form form, BlockPtr block)
+    : domain_(block->domain), axes_(std::move(axes)), blank_(false) {
+  fill(slot(form), std::move(block));
 }
 
 Store::Store(Store&& other) noexcept
-    : axes_(std::move(other.axes_)), blocks_(std::move(other.blocks_)), blank_(other.blank_) {}
+    : domain_(other.domain_),
+      axes_(std::move(other.axes_)),
+      blocks_(std::move(other.blocks_)),
+      filled_(other.filled_.load()),
+      blank_(other.blank_) {}
 
 Store& Store::operator=(Store&& other) noexcept {
+  domain_ = other.domain_;
   axes_ = std::move(other.axes_);
   blocks_ = std::move(other.blocks_);
+  filled_ = other.filled_.load();
   blank_ = other.blank_;
   spent_on_products_ = 0;
   return *this;
 }
 
 Store Store::build(Dimensions size, std::span<const Key> rows, std::span<const Key> columns,
-                   std::span<const Cell> cells, const Binary& duplicate) {
-  if (columns.empty()) return Store(size);
+                   Elements values, const Binary& duplicate) {
+  if (columns.empty()) return {values.domain, size};
   const Axes axes = axes_for(size, rows, columns);
-  cells = condensed(cells);
-  if (size[by_row] == 1 && cells.size() == size[by_column] && cells.size() == columns.size() &&
-      counts_up(columns)) {
-    return {axes, {Layout::lines}, host::dense_line(cells)};
+  values = condensed(values, columns.size());
+  if (size[by_row] == 1 && columns.size() == size[by_column] && counts_up(columns)) {
+    return {axes,
+            {Layout::lines},
+            host::line_of(columns.size(), {0, 0, columns.size(), nullptr, values})};
   }
   return {axes,
           {Layout::grid},
-          host::built(shape_of(axes), axes[by_row].find(rows), axes[by_column].find(columns), cells,
-                      duplicate)};
+          host::built(shape_of(axes), axes[by_row].find(rows), axes[by_column].find(columns),
+                      values, duplicate)};
 }
 
-Store Store::build(Dimensions size, const Tuples& tuples) {
-  return build(size, tuples.keys[by_row], tuples.keys[by_column], tuples.cells);
+Store Store::build(Domain domain, Dimensions size, const Tuples& tuples) {
+  if (tuples.cells.empty()) return {domain, size};
+  return build(size, tuples.keys[by_row], tuples.keys[by_column], narrowed(tuples.cells, domain));
 }
 
 Store Store::copy() const {
-  const std::lock_guard lock(mutex_);
-  Store other(axes_);
+  Store other(domain_, axes_);
   other.blank_ = blank_;
-  for (std::size_t b = 0; b < blocks_.size(); ++b) {
-    if (blocks_[b]) other.blocks_[b] = blocks_[b]->copy();
+  for (int b = 0; b < widened_slot; ++b) {
+    if (has(b)) other.fill(b, blocks_[b]->copy());
   }
   return other;
 }
 
-const Block* Store::any_block() const {
-  const std::lock_guard lock(mutex_);
-  for (const BlockPtr& block : blocks_) {
-    if (block) return block.get();
-  }
-  return nullptr;
+Store Store::transposed() const {
+  const Axes axes{axes_[by_column], axes_[by_row]};
+  if (blank_) return {domain_, axes};
+  const Form form{Layout::grid, !has(slot({Layout::grid})) && has(slot({Layout::grid, true}))};
+  return {axes, form, view(form).transposed()};
 }
 
 Count Store::nvals() const {
-  const Block* block = any_block();
-  return block ? block->nvals() : 0;
+  for (int b = 0; b < widened_slot; ++b) {
+    if (has(b)) return blocks_[b]->nvals();
+  }
+  return 0;
 }
 
 bool Store::is_on_device() const {
-  const std::lock_guard lock(mutex_);
-  return !blank_ && (blocks_[slot({Layout::lines, true})] || blocks_[slot({Layout::grid, true})]);
+  return !blank_ && (has(slot({Layout::lines, true})) || has(slot({Layout::grid, true})));
 }
 
 Layout Store::host_layout() const {
   const Layout usual = layout_for(shape());
-  const std::lock_guard lock(mutex_);
-  if (blocks_[slot({usual})]) return usual;
-  for (const Form form : all_forms) {
-    if (blocks_[slot(form)]) return form.layout;
-  }
-  return usual;
+  const Layout other = usual == Layout::lines ? Layout::grid : Layout::lines;
+  if (has(slot({usual}))) return usual;
+  return has(slot({other})) || has(slot({other, true})) ? other : usual;
 }
 
-const Block& Store::view(Form form) const {
-  const std::lock_guard lock(mutex_);
-  return locked_view(form);
+const Block& Store::fill(int slot, BlockPtr block) const {
+  blocks_[slot] = std::move(block);
+  filled_.store(filled_.load(std::memory_order_relaxed) | 1 << slot, std::memory_order_release);
+  return *blocks_[slot];
 }
 
-const Block& Store::locked_view(Form form) const {
-  BlockPtr& block = blocks_[slot(form)];
-  if (!block) block = converted(form);
-  return *block;
+const Block& Store::made(Form form) const {
+  const std::lock_guard lock(mutex_);
+  return has(slot(form)) ? *blocks_[slot(form)] : fill(slot(form), converted(form));
+}
+
+const Block& Store::widened() const {
+  const std::lock_guard lock(mutex_);
+  if (has(widened_slot)) return *blocks_[widened_slot];
+  return fill(widened_slot, host::cast(view({Layout::grid}), Layout::grid, domain_.widened()));
 }
 
 BlockPtr Store::converted(Form form) const {
-  if (blank_) return engine(form).empty(shape());
+  const Layout layout = form.layout;
+  if (blank_) return engine(form).empty(domain_, shape());
   if (form.on_device) {
     ++transfers;
-    return engine(form).from_host(locked_view({form.layout}));
+    BlockPtr block = to_device(*host::cast(view({layout}), layout, domain_.widened()), layout);
+    block->domain = domain_;
+    return block;
   }
-  if (const BlockPtr& on_device = blocks_[slot({form.layout, true})]) {
+  if (has(slot({layout, true}))) {
     ++transfers;
-    return on_device->to_host();
+    return host::cast(*from_device(view({layout, true}), layout), layout, domain_);
   }
-  return form.layout == Layout::lines ? host::to_lines(locked_view({Layout::grid}))
-                                      : host::to_grid(locked_view({Layout::lines}), shape());
+  return layout == Layout::lines ? host::to_lines(view({Layout::grid}))
+                                 : host::to_grid(view({Layout::lines}));
 }
 
 Block& Store::edit(Form form) {
-  locked_view(form);
-  for (const Form other : all_forms) {
-    if (slot(other) != slot(form)) blocks_[slot(other)].reset();
+  const int kept = slot(form);
+  if (filled_.load(std::memory_order_relaxed) != 1U << kept) {
+    view(form);
+    filled_ = 1U << kept;
+    for (int b = 0; b <= widened_slot; ++b) {
+      if (b != kept) blocks_[b].reset();
+    }
   }
   blank_ = false;
-  spent_on_products_ = 0;
-  return *blocks_[slot(form)];
+  spent_on_products_.store(0, std::memory_order_relaxed);
+  return *blocks_[kept];
 }
 
 std::optional<Cell> Store::get(Key i, Key j) const {
@@ -161,10 +192,9 @@ std::optional<Cell> Store::get(Key i, Key j) const {
   return host::get(view({layout}), layout, row, column);
 }
 
-void Store::for_each_run(const std::function<void(const host::Run&)>& visit) const {
-  if (blank_) return;
-  const Layout layout = host_layout();
-  host::for_each_run(view({layout}), layout, visit);
+host::Rows Store::rows() const {
+  const Layout layout = has(slot({Layout::grid})) ? Layout::grid : host_layout();
+  return host::rows_of(view({layout}), layout);
 }
 
 Tuples Store::tuples() const {
@@ -174,7 +204,7 @@ Tuples Store::tuples() const {
   all.cells.reserve(nvals());
   for_each_run([&](const host::Run& run) {
     for (Count e = 0; e < run.count; ++e) {
-      all.add(axes_[by_row].key(run.row), axes_[by_column].key(run.column(e)), run.cell(e));
+      all.add(axes_[by_row].key(run.row), axes_[by_column].key(run.column(e)), run.values[e]);
     }
   });
   return all;
@@ -201,6 +231,7 @@ Array<Key> Store::used_keys(int dimension) const {
 }
 
 Store Store::moved_to(const Axes& axes) const {
+  if (blank_) return {domain_, axes};
   const Shape to = shape_of(axes);
   const auto walked = [&](int d) {
     return Count{axes_[d].extent()} + (axes[d].is_direct() ? 0 : axes[d].extent());
@@ -208,8 +239,8 @@ Store Store::moved_to(const Axes& axes) const {
   if (host_layout() == Layout::grid && is_in_proportion(walked(by_row) + walked(by_column))) {
     return {axes,
             {Layout::grid},
-            host::renumbered(view({Layout::grid}), to, axes_[by_row].positions_on(axes[by_row]),
-                             axes_[by_column].positions_on(axes[by_column]))};
+            host::renumbered(view({Layout::grid}), to, axes_[by_row].moves_to(axes[by_row]),
+                             axes_[by_column].moves_to(axes[by_column]))};
   }
   Array<Index> rows;
   Array<Index> columns;
@@ -225,15 +256,15 @@ Store Store::moved_to(const Axes& axes) const {
     const Axis& old = axes_[by_column];
     if (!run.columns && old.is_direct() && to.columns < run.count) {
       // A full vector may be far longer than what is wanted of it.
-      for (Index j = 0; j < to.columns; ++j) add(i, j, run.cell(axes[by_column].key(j)));
+      for (Index j = 0; j < to.columns; ++j) add(i, j, run.values[axes[by_column].key(j)]);
       return;
     }
     for (Count e = 0; e < run.count; ++e) {
-      add(i, axes[by_column].find(old.key(run.column(e))), run.cell(e));
+      add(i, axes[by_column].find(old.key(run.column(e))), run.values[e]);
     }
   });
-  if (cells.empty()) return Store(axes);
-  return {axes, {Layout::grid}, host::built(to, rows, columns, condensed(cells), {})};
+  if (cells.empty()) return {domain_, axes};
+  return {axes, {Layout::grid}, host::built(to, rows, columns, narrowed(cells, domain_), {})};
 }
 
 Store Store::resized(Dimensions size) const {
@@ -246,10 +277,10 @@ Store Store::resized(Dimensions size) const {
     for (Count e = 0; i < size[by_row] && e < run.count; ++e) {
       const Key j = axes_[by_column].key(run.column(e));
       if (j >= size[by_column]) break;
-      kept.add(i, j, run.cell(e));
+      kept.add(i, j, run.values[e]);
     }
   });
-  return build(size, kept);
+  return build(domain_, size, kept);
 }
 
 Axis common_axis(Key size, std::initializer_list<Use> uses, std::span<const Key> more) {
@@ -264,12 +295,11 @@ Axis common_axis(Key size, std::initializer_list<Use> uses, std::span<const Key>
     if (!largest || use.store->nvals() > largest->store->nvals()) largest = &use;
   }
 
-  Array<Key> keys(more.begin(), more.end());
+  Array<Key> keys = merged(keys_of(Axis::compact(size, more)), {});
   const auto gather = [&](bool on_largest) {
     for (const Use use : uses) {
       if (!matters(use) || (largest && axis_of(use) == axis_of(*largest)) != on_largest) continue;
-      const Array<Key> used = use.store->used_keys(use.dimension);
-      keys.insert(keys.end(), used.begin(), used.end());
+      keys = merged(keys, keys_of(covering(use)));
     }
   };
   gather(false);
@@ -279,7 +309,8 @@ Axis common_axis(Key size, std::initializer_list<Use> uses, std::span<const Key>
     if (std::all_of(keys.begin(), keys.end(), is_there)) return axis;
   }
   gather(true);
-  return Axis::holding(size, keys);
+  if (Axis::may_be_direct(size, keys.size())) return Axis::direct(size);
+  return Axis::of_sorted(size, std::move(keys));
 }
 
 }  // namespace dioid::graphblas

@@ -25,8 +25,8 @@ struct Tuples {
 class Store {
  public:
   /// These two have no entries, and take no memory for their dimensions.
-  explicit Store(Dimensions size);
-  explicit Store(Axes axes) : axes_(std::move(axes)) {}
+  Store(Domain domain, Dimensions size);
+  Store(Domain domain, Axes axes) : domain_(domain), axes_(std::move(axes)) {}
 
   Store(Axes axes, Form form, BlockPtr block);
 
@@ -36,12 +36,14 @@ class Store {
 
   /// Entries in any order, whose indices lie within `size`. `rows` is empty for a single row.
   static Store build(Dimensions size, std::span<const Key> rows, std::span<const Key> columns,
-                     std::span<const Cell> cells, const Binary& duplicate = {});
-  static Store build(Dimensions size, const Tuples& tuples);
+                     Elements values, const Binary& duplicate = {});
+  static Store build(Domain domain, Dimensions size, const Tuples& tuples);
 
   /// It shares the memory until one of the two changes.
   Store copy() const;
+  Store transposed() const;
 
+  Domain domain() const { return domain_; }
   const Axes& axes() const { return axes_; }
   Shape shape() const { return shape_of(axes_); }
   Dimensions size() const { return {axes_[by_row].size(), axes_[by_column].size()}; }
@@ -50,14 +52,25 @@ class Store {
   bool is_blank() const { return blank_; }
   bool is_on_device() const;
 
-  const Block& view(Form form) const;
+  const Block& view(Form form) const { return has(slot(form)) ? *blocks_[slot(form)] : made(form); }
+  /// The grid on the host, with cells for values.
+  const Block& widened() const;
   /// The other forms are dropped.
   Block& edit(Form form);
   /// A layout that is at hand, or is the usual one for this shape.
   Layout host_layout() const;
 
   std::optional<Cell> get(Key i, Key j) const;
-  void for_each_run(const std::function<void(const host::Run&)>& visit) const;
+  host::Rows rows() const;
+  /// Visits the rows that have entries.
+  template <class Visit>
+  void for_each_run(Visit visit) const {
+    if (blank_) return;
+    const host::Rows all = rows();
+    for (Index i = 0; i < all.nrows; ++i) {
+      if (all.begin(i) < all.begin(Count{i} + 1)) visit(all[i]);
+    }
+  }
   Tuples tuples() const;
   /// The indices of the entries in one dimension, in any order and perhaps repeated.
   Array<Key> used_keys(int dimension) const;
@@ -70,22 +83,31 @@ class Store {
   std::atomic<Count>& spent_on_products() const { return spent_on_products_; }
 
  private:
-  static std::size_t slot(Form form) { return 2 * form.on_device + (form.layout == Layout::grid); }
+  static constexpr int widened_slot = 4;
+  static int slot(Form form) { return 2 * form.on_device + (form.layout == Layout::grid); }
+  bool has(int slot) const { return filled_.load(std::memory_order_acquire) >> slot & 1; }
+  const Block& fill(int slot, BlockPtr block) const;
+
   /// Whether a pass over so many positions costs no more than a search for each entry.
   bool is_in_proportion(Count positions) const { return positions / 32 < nvals(); }
-  const Block* any_block() const;
-  const Block& locked_view(Form form) const;
+  const Block& made(Form form) const;
   BlockPtr converted(Form form) const;
 
+  Domain domain_;
   Axes axes_;
-  mutable std::array<BlockPtr, 4> blocks_;
+  mutable std::array<BlockPtr, 5> blocks_;
+  /// A bit for each block that exists, so that readers need no lock.
+  mutable std::atomic<unsigned> filled_ = 0;
   bool blank_ = true;
-  mutable std::mutex mutex_;
+  mutable std::recursive_mutex mutex_;
   mutable std::atomic<Count> spent_on_products_ = 0;
 };
 
 /// The layout in which operations on this shape run.
-Layout layout_for(Shape shape);
+inline Layout layout_for(Shape shape) {
+  const bool is_batch = shape.rows > 0 && shape.rows <= 64 && shape.columns >= 16 * shape.rows;
+  return shape.rows == 1 || is_batch ? Layout::lines : Layout::grid;
+}
 
 /// Copies between the host and the device so far.
 Count device_transfers();

@@ -1,161 +1,145 @@
 #include "values.hpp"
 
 #include "errors.hpp"
+#include "kernel.hpp"
 
-#include <algorithm>
 #include <bit>
+#include <complex>
 #include <utility>
 
 namespace dioid::graphblas {
 namespace {
 
-/// Calls `f` with a value of a predefined type's C type.
-template <class F>
-auto with_c_type(const Type& type, F f) {
-#define DIOID_GRB_CASE(Suffix, CType) \
-  if (type.code == GrB_##Suffix##_CODE) return f(static_cast<CType>(0));
-  DIOID_GRB_NUMBERS(DIOID_GRB_CASE)
-#undef DIOID_GRB_CASE
-  return f(bool{});
-}
-
-template <class T>
-Cell to_cell(const void* array, Count position) {
-  // A bool is read as a byte, since a serialized one may hold anything.
-  std::conditional_t<std::is_same_v<T, bool>, std::uint8_t, T> value;
-  std::memcpy(&value, static_cast<const std::byte*>(array) + position * sizeof(T), sizeof(T));
-  return std::is_floating_point_v<T> ? cell_of(value) : static_cast<Cell>(static_cast<T>(value));
-}
-
-template <class T>
-void from_cell(Cell cell, void* array, Count position) {
-  const T value =
-      std::is_floating_point_v<T> ? static_cast<T>(real_of(cell)) : static_cast<T>(cell);
-  std::memcpy(static_cast<std::byte*>(array) + position * sizeof(T), &value, sizeof(T));
-}
-
 static_assert(std::endian::native == std::endian::little,
               "a cell must begin with the bytes of the integer that it holds");
 
+bool keeps_bits(Domain from, Domain to) {
+  if (!from.is_plain() || !to.is_plain()) return from.kind == to.kind && from.boxed == to.boxed;
+  if (from.kind == to.kind) return from.spare_bits >= to.spare_bits;
+  if (from.is_real() || to.is_real()) return false;
+  return to.spare_bits == 0 || (!from.is_signed() && from.spare_bits > to.spare_bits);
+}
+
+/// Whether an array of C's values is also an array of stored ones.
+bool is_stored_as_is(const Type& type, const void* array) {
+  return type.size == type.domain.width() &&
+         reinterpret_cast<std::uintptr_t>(array) % type.size == 0;
+}
+
 /// Turns a cell into an operand of a user's function, and returns its address.
 const void* as_argument(const Type& type, Cell& cell) {
-  if (type.is_boxed()) return bytes_of(cell);
-  if (type.code == GrB_FP32_CODE) from_cell<float>(cell, &cell, 0);
+  if (type.domain.boxed) return bytes_of(cell);
+  if (type.code == GrB_FP32_CODE) cell = type.domain.narrow<std::uint32_t>(cell);
   return &cell;
 }
 
 }  // namespace
 
-Boxes::Shelf& Boxes::own_shelf() {
-  static std::atomic<unsigned> threads = 0;
-  thread_local const unsigned thread = threads++;
-  return shelves_[thread % shelves_.size()];
+Cast::Cast(Domain from, Domain to, Boxes* home)
+    : from_(from), to_(to), changes_(!keeps_bits(from, to)) {
+  if (changes_ && to.boxed) boxes_ = home ? home : &Call::scratch(sizeof(GxB_FC64_t));
 }
 
-Cell Boxes::take() {
-  Shelf& shelf = own_shelf();
-  const std::lock_guard lock(shelf.mutex);
-  if (const Cell box = shelf.returned) {
-    std::memcpy(&shelf.returned, bytes_of(box), sizeof(Cell));
-    return box;
+Cell Cast::with_complex(Cell x) const {
+  constexpr Domain real = Domain::of<double>();
+  GxB_FC64_t z;
+  if (from_.kind != Kind::complex) {
+    z = real_of(Cast(from_, real)(x));
+  } else if (from_.boxed) {
+    std::memcpy(static_cast<void*>(&z), bytes_of(x), sizeof z);
+  } else {
+    z = std::bit_cast<GxB_FC32_t>(x);
   }
-  if (shelf.unused_bytes == 0) {
-    constexpr std::size_t largest_chunk = 1 << 20;
-    const Count count = std::max<Count>(std::min(capacity(), largest_chunk / value_bytes_), 1);
-    shelf.unused_bytes = shelf.chunks.emplace_back(count * value_bytes_).size();
-    capacity_ += count;
-  }
-  shelf.unused_bytes -= value_bytes_;
-  return reinterpret_cast<Cell>(shelf.chunks.back().data() + shelf.unused_bytes);
-}
-
-Cell Boxes::copy(Cell box) {
-  const Cell copy = take();
-  std::memcpy(bytes_of(copy), bytes_of(box), value_bytes_);
-  return copy;
-}
-
-void Boxes::give_back(Cell box) {
-  Shelf& shelf = own_shelf();
-  const std::lock_guard lock(shelf.mutex);
-  std::memcpy(bytes_of(box), &shelf.returned, sizeof(Cell));
-  shelf.returned = box;
+  if (to_.kind == Kind::boolean) return z != 0.0;
+  if (to_.kind != Kind::complex) return Cast(real, to_)(cell_of(z.real()));
+  return to_.boxed ? boxes_->copy(reinterpret_cast<Cell>(&z)) : std::bit_cast<Cell>(GxB_FC32_t(z));
 }
 
 const Type& resolve(const Type* given, const Type& expected) {
-  require(given || expected.is_user(), GrB_DOMAIN_MISMATCH,
+  require(given || expected.is_user() || follows_suitesparse, GrB_DOMAIN_MISMATCH,
           "a value of a user-defined type cannot be cast to a predefined one");
   return given ? *given : expected;
 }
 
 Cell load(const Type& type, const void* value) {
-  if (!type.is_user()) return with_c_type(type, [=]<class T>(T) { return to_cell<T>(value, 0); });
-  if (type.is_boxed()) return reinterpret_cast<Cell>(value);
-  Cell cell = 0;
-  std::memcpy(&cell, value, type.size);
-  return cell;
+  const Domain domain = type.domain;
+  if (domain.boxed) return reinterpret_cast<Cell>(value);
+  return with_width(domain, [&]<class W>(W bits) -> Cell {
+    // A copy of constant size needs no call.
+    sizeof bits <= 2 || type.size == sizeof bits ? std::memcpy(&bits, value, sizeof bits)
+                                                 : std::memcpy(&bits, value, type.size);
+    return domain.kind == Kind::boolean ? bits != 0 : domain.widen(bits);
+  });
 }
 
 void save(const Type& type, Cell cell, void* value) {
-  if (!type.is_user()) return with_c_type(type, [=]<class T>(T) { from_cell<T>(cell, value, 0); });
-  std::memmove(value, type.is_boxed() ? static_cast<void*>(bytes_of(cell)) : &cell, type.size);
-}
-
-Array<Cell> load(const Type& from, const void* values, Count count, const Type& to) {
-  Array<Cell> cells(count);
-  if (from.is_user()) {
-    const auto* bytes = static_cast<const std::byte*>(values);
-    for (Count e = 0; e < count; ++e) cells[e] = load(from, bytes + e * from.size);
-    return cells;
-  }
-  with_c_type(from, [&]<class T>(T) {
-    for (Count e = 0; e < count; ++e) cells[e] = to_cell<T>(values, e);
-  });
-  if (const Cast cast(from.domain, to.domain); cast.changes()) {
-    for (Cell& cell : cells) cell = cast(cell);
-  }
-  return cells;
-}
-
-void save(const Type& from, const Cell* cells, Cell uniform, Count count, const Type& to,
-          void* values) {
-  const Cast cast(from.domain, to.domain);
-  if (to.is_user() || cast.changes()) {
-    auto* bytes = static_cast<std::byte*>(values);
-    for (Count e = 0; e < count; ++e)
-      save(to, cast(cells ? cells[e] : uniform), bytes + e * to.size);
-    return;
-  }
-  with_c_type(to, [=]<class T>(T) {
-    if (cells && sizeof(T) == sizeof(Cell)) {
-      std::memcpy(values, cells, count * sizeof(Cell));
-      return;
-    }
-    for (Count e = 0; e < count; ++e) from_cell<T>(cells ? cells[e] : uniform, values, e);
+  if (type.domain.boxed) return void(std::memmove(value, bytes_of(cell), type.size));
+  with_width(type.domain, [&]<class W>(W bits) {
+    bits = type.domain.narrow<W>(cell);
+    sizeof bits <= 2 || type.size == sizeof bits ? std::memcpy(value, &bits, sizeof bits)
+                                                 : std::memcpy(value, &bits, type.size);
   });
 }
 
-Cell Binary::call(Cell x, Cell y, Key i, Key j) const {
+Elements condensed(Elements elements, Count count) {
+  if (!elements.array || count == 0) return elements;
+  const bool equal = std::memcmp(elements.array, elements.from(1).array,
+                                 (count - 1) * elements.domain.width()) == 0;
+  return equal ? Elements{elements.domain, nullptr, elements[0]} : elements;
+}
+
+Loaded converted(Elements elements, Count count, Domain to) {
+  if (count == 0) return {{to}};
+  if (!elements.array) return {{to, nullptr, Cast(elements.domain, to)(elements.uniform)}};
+  Buffer<std::byte> memory(count * to.width());
+  Kernel(casting(elements.domain, to)).run(count, {memory.data()}, {elements});
+  return {{to, memory.data()}, std::move(memory)};
+}
+
+Loaded narrowed(std::span<const Cell> cells, Domain domain) {
+  return converted(condensed({domain.widened(), cells.data()}, cells.size()), cells.size(), domain);
+}
+
+Loaded load(const Type& from, const void* values, Count count, const Type& to) {
+  Loaded given{{from.domain, values}};
+  if (from.code == GrB_BOOL_CODE) {
+    // A bool is read as a byte, since a serialized one may hold anything.
+    given = converted({Domain::of<std::uint8_t>(), values}, count, from.domain);
+  } else if (!is_stored_as_is(from, values)) {
+    given.memory = Buffer<std::byte>(count * from.domain.width());
+    given.array = given.memory.data();
+    with_width(from.domain, [&]<class W>(W) {
+      auto* out = reinterpret_cast<W*>(given.memory.data());
+      const auto* bytes = static_cast<const std::byte*>(values);
+      for (Count e = 0; e < count; ++e) {
+        out[e] = from.domain.narrow<W>(load(from, bytes + e * from.size));
+      }
+    });
+  }
+  return &from == &to ? std::move(given) : converted(given, count, to.domain);
+}
+
+void save(Elements elements, Count count, const Type& to, void* values) {
+  if (is_stored_as_is(to, values)) {
+    return Kernel(casting(elements.domain, to.domain)).run(count, {values}, {elements});
+  }
+  const Cast cast(elements.domain, to.domain);
+  auto* bytes = static_cast<std::byte*>(values);
+  for (Count e = 0; e < count; ++e) save(to, cast(elements[e]), bytes + e * to.size);
+}
+
+Cell Binary::call(Cell x, Cell y) const {
   if (!user) return boxes->copy(x);
   const Type& type = *user->result;
-  Cell z = type.is_boxed() ? boxes->take() : 0;
-  void* out = type.is_boxed() ? static_cast<void*>(bytes_of(z)) : &z;
-  using In = const void*;
-  const In a = as_argument(*user->first, x);
-  if (user->source == Source::whole_entry) {
-    reinterpret_cast<IndexFunction*>(user->function)(out, a, i, j, as_argument(*user->second, y));
-  } else if (user->second) {
-    reinterpret_cast<void (*)(void*, In, In)>(user->function)(out, a,
-                                                              as_argument(*user->second, y));
-  } else {
-    reinterpret_cast<void (*)(void*, In)>(user->function)(out, a);
-  }
+  Cell z = type.domain.boxed ? boxes->take() : 0;
+  void* out = type.domain.boxed ? static_cast<void*>(bytes_of(z)) : &z;
+  user->call(out, as_argument(*user->first, x),
+             user->second ? as_argument(*user->second, y) : nullptr);
   if (consumes) {
     boxes->give_back(x);
     boxes->give_back(y);
   }
   // Reading more bytes than the function wrote would stall until its store is done.
-  if (type.code == GrB_BOOL_CODE) return to_cell<bool>(&z, 0);
   return type.size >= sizeof(Cell) ? z : load(type, &z);
 }
 
@@ -173,43 +157,44 @@ Binary Binary::reversed() const {
 }
 
 Binary bind(const Operator& op, const Type& first, const Type& second, const Type& result,
-            Boxes* boxes) {
+            Boxes* home) {
+  if (op.swapped) {
+    Operator straight = op;
+    straight.swapped = false;
+    Binary bound = bind(straight, second, first, result, home).reversed();
+    bound.user = &op;
+    return bound;
+  }
   Binary bound;
-  bound.code = op.code;
-  bound.domain = (op.first ? op.first : op.second)->domain;
-  if (op.first && !bound.ignores_first()) bound.first = {first.domain, op.first->domain};
-  if (op.second && !bound.ignores_second()) bound.second = {second.domain, op.second->domain};
-  bound.result = {op.result->domain, result.domain};
-  bound.plain = op.code != Opcode::call && !bound.first.changes() && !bound.second.changes() &&
-                !bound.result.changes();
+  bound.code = op.code == Opcode::any ? Opcode::second : op.code;
+  bound.domain = (op.first ? op.first : op.second ? op.second : op.result)->domain;
+  const Domain x = op.first ? first.domain : Domain::of<std::int64_t>();
+  const Domain y = op.second ? op.second->domain : bound.domain;
+  // An operand that is not read needs no cast, and may have any type.
+  bound.first = {bound.ignores_first() ? bound.domain : x, bound.domain};
+  bound.second = {bound.ignores_second() || !op.second ? y : second.domain, y};
+  bound.result = {compares(op.code) ? Domain::of<bool>() : op.result->domain, result.domain, home};
+  const bool casts = bound.first.changes() || bound.second.changes() || bound.result.changes();
+  bound.plain = op.code != Opcode::call && !casts;
   bound.user = &op;
-  bound.boxes = boxes;
+  if (op.result->domain.boxed) {
+    bound.boxes = home && op.result == &result ? home : &Call::scratch(op.result->size);
+  }
+  const auto is_cell = [](const Type* type) { return type && type->size == sizeof(Cell); };
+  if (!casts && op.takes_two() && is_cell(op.first) && is_cell(op.second) && is_cell(op.result)) {
+    bound.direct = reinterpret_cast<GxB_binary_function>(op.function);
+  }
   return bound;
 }
 
-IndexFunction* direct_test(const Binary& bound) {
-  const Operator& op = *bound.user;
-  const auto is_own_bytes = [](const Type* type) {
-    return !type->is_boxed() && type->code != GrB_FP32_CODE;
-  };
-  const bool direct = op.source == Source::whole_entry && op.result->code == GrB_BOOL_CODE &&
-                      is_own_bytes(op.first) && is_own_bytes(op.second) && !bound.first.changes();
-  return direct ? reinterpret_cast<IndexFunction*>(op.function) : nullptr;
-}
-
-Unary casting(const Type& from, const Type& to) {
+Unary casting(Domain from, Domain to, Boxes* home) {
   Unary f;
-  f.op.code = Opcode::first;
-  f.op.result = {from.domain, to.domain};
+  f.op.code = home && from == to ? Opcode::call : Opcode::first;
+  f.op.domain = from;
+  f.op.first = f.op.second = {from, from};
+  f.op.result = {from, to, home};
   f.op.plain = false;
-  return f;
-}
-
-Unary copying(Boxes& boxes) {
-  Unary f;
-  f.op.code = Opcode::call;
-  f.op.plain = false;
-  f.op.boxes = &boxes;
+  f.op.boxes = home;
   return f;
 }
 

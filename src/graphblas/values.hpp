@@ -1,58 +1,23 @@
-// Between the values of C and cells, and from the API's operators to functions of cells.
+// Between the values of C and the library's, and from the API's operators to functions of cells.
 #pragma once
 
+#include "boxes.hpp"
 #include "objects.hpp"
 
-#include <dioid/containers/host_memory.hpp>
-
-#include <array>
-#include <atomic>
-#include <mutex>
+#include <dioid/cpu/contract.hpp>
 
 namespace dioid::graphblas {
 
+/// An array that starts uninitialised.
 template <class T>
-using Array = detail::PooledVector<T>;
-
-/// Room for values that do not fit in a cell. It is freed all at once, and safe from any thread.
-class Boxes {
- public:
-  explicit Boxes(std::size_t value_bytes) : value_bytes_(value_bytes) {}
-
-  Cell take();
-  Cell copy(Cell box);
-  void give_back(Cell box);
-
-  /// The boxes that there is room for, in use or not.
-  Count capacity() const { return capacity_; }
-
- private:
-  /// Threads work on different shelves, and so seldom wait.
-  struct alignas(64) Shelf {
-    std::mutex mutex;
-    Array<Array<std::byte>> chunks;
-    std::size_t unused_bytes = 0;
-    /// A list, linked through the boxes.
-    Cell returned = 0;
-  };
-
-  Shelf& own_shelf();
-
-  std::size_t value_bytes_;
-  std::atomic<Count> capacity_ = 0;
-  std::array<Shelf, 16> shelves_;
-};
-
-inline std::byte* bytes_of(Cell box) {
-  return reinterpret_cast<std::byte*>(box);  // NOLINT(performance-no-int-to-ptr)
-}
+using Buffer = detail::Buffer<T, Cpu>;
 
 /// The predefined type for T, or null for void, which stands for a user's.
 template <class T>
 const Type* type_of() {
 #define DIOID_GRB_MATCH(Suffix, type) \
   if constexpr (std::is_same_v<T, type>) return GrB_##Suffix;
-  DIOID_GRB_TYPES(DIOID_GRB_MATCH)
+  DIOID_GRB_PREDEFINED(DIOID_GRB_MATCH)
 #undef DIOID_GRB_MATCH
   return nullptr;
 }
@@ -64,20 +29,24 @@ const Type& resolve(const Type* given, const Type& expected);
 Cell load(const Type& type, const void* value);
 void save(const Type& type, Cell cell, void* value);
 
-/// Loads and saves whole arrays, with a cast. A null `cells` stands for `uniform` everywhere.
-Array<Cell> load(const Type& from, const void* values, Count count, const Type& to);
-void save(const Type& from, const Cell* cells, Cell uniform, Count count, const Type& to,
-          void* values);
+/// Elements that own their array, or else refer to the caller's.
+struct Loaded : Elements {
+  Buffer<std::byte> memory = {};
+};
 
-/// An operator for operands and a result of the given types, which it must accept.
+/// Loads and saves whole arrays, with a cast.
+Loaded load(const Type& from, const void* values, Count count, const Type& to);
+void save(Elements elements, Count count, const Type& to, void* values);
+
+/// Without the array, if its values are all equal.
+Elements condensed(Elements elements, Count count);
+Loaded converted(Elements elements, Count count, Domain to);
+/// Cells as values of their own width.
+Loaded narrowed(std::span<const Cell> cells, Domain domain);
+
+/// An operator for operands and a result of the given types, which it must accept. Results that
+/// need boxes get them from `home` or, without one, for the length of the call.
 Binary bind(const Operator& op, const Type& first, const Type& second, const Type& result,
-            Boxes* boxes);
-
-/// What `Unary::test` may be for a bound operator.
-IndexFunction* direct_test(const Binary& bound);
-
-/// The functions that cast a value, and that copy one to a new box.
-Unary casting(const Type& from, const Type& to);
-Unary copying(Boxes& boxes);
+            Boxes* home = nullptr);
 
 }  // namespace dioid::graphblas

@@ -5,12 +5,7 @@ dioid_find(libc6-dev Iconv)
 dioid_find(libarchive-dev LibArchive)
 dioid_find(liblzma-dev LibLZMA)
 dioid_find(zlib1g-dev ZLIB)
-# CMake has no module for zstd, and not every distribution ships its package file.
-find_path(DIOID_ZSTD_INCLUDE zstd.h)
-find_library(DIOID_ZSTD zstd)
-if(NOT DIOID_ZSTD_INCLUDE OR NOT DIOID_ZSTD)
-  dioid_note_missing(zstd libzstd-dev)
-endif()
+dioid_find_library(libzstd-dev zstd)
 
 # The standard headers take longer to compile than most of these files, so each group is one unit.
 function(dioid_io_group group)

@@ -25,8 +25,25 @@ add_test(NAME graphblas_exports COMMAND ${CMAKE_COMMAND}
   "-DCALLERS=$<TARGET_FILE:test_graphblas_c>;$<TARGET_FILE:test_graphblas_cxx>"
   -P ${CMAKE_CURRENT_SOURCE_DIR}/exports.cmake)
 
-add_library(graphblas_sequence STATIC replay/algebra.cpp replay/choices.cpp replay/methods.cpp
-                                      replay/operations.cpp replay/sequence.cpp)
+# SuiteSparse's interface. In C++, the tests take their overloads from the standard's folder.
+set(suitesparse_headers ${PROJECT_SOURCE_DIR}/src/graphblas/suitesparse/include ${api_headers})
+dioid_test(graphblas_extensions SOURCES blobs.cpp extensions.cpp handover.cpp
+                                LIBRARIES dioid::suitesparse)
+target_include_directories(test_graphblas_extensions BEFORE PRIVATE ${suitesparse_headers})
+set_target_properties(test_graphblas_extensions PROPERTIES UNITY_BUILD ON)
+
+add_executable(test_graphblas_extensions_c polymorphic_extensions.c)
+set_target_properties(test_graphblas_extensions_c PROPERTIES C_STANDARD 11 C_EXTENSIONS OFF)
+target_link_libraries(test_graphblas_extensions_c PRIVATE dioid::suitesparse m)
+add_test(NAME graphblas_extensions_c COMMAND test_graphblas_extensions_c)
+add_test(NAME graphblas_extensions_exports COMMAND ${CMAKE_COMMAND}
+  -DCOMPILER=${CMAKE_C_COMPILER} -DNM=${CMAKE_NM} -DLIBRARY=$<TARGET_FILE:dioid::suitesparse>
+  -DHEADER=${PROJECT_BINARY_DIR}/compat/suitesparse/include/GraphBLAS.h
+  -P ${CMAKE_CURRENT_SOURCE_DIR}/exports.cmake)
+
+set(sequence_sources replay/algebra.cpp replay/choices.cpp replay/methods.cpp replay/operations.cpp
+                     replay/sequence.cpp)
+add_library(graphblas_sequence STATIC ${sequence_sources})
 target_include_directories(graphblas_sequence PUBLIC ${api_headers})
 set_target_properties(graphblas_sequence PROPERTIES UNITY_BUILD ON)
 
@@ -39,7 +56,7 @@ if(DIOID_CUDA)
   set_tests_properties(graphblas_gpu PROPERTIES ENVIRONMENT DIOID_CUDA_POOL=0)
 endif()
 
-# By this name, it cannot be Dioid's own library.
+# Dioid's second library has such a name too, but in a folder that is not searched.
 find_library(DIOID_SUITESPARSE NAMES libgraphblas.so.7 libgraphblas.so.8 libgraphblas.so.9
                                      libgraphblas.so.10)
 if(NOT DIOID_SUITESPARSE)
@@ -50,22 +67,39 @@ endif()
 
 dioid_test(graphblas_differential SOURCES differential.cpp)
 
-# replay_on(NAME LIBRARY): the program replay_on_NAME, which the test knows as REPLAY_ON_NAME.
-function(replay_on name library)
-  add_executable(replay_on_${name} replay/main.cpp)
-  target_link_libraries(replay_on_${name} PRIVATE graphblas_sequence ${library})
-  string(TOUPPER replay_on_${name} macro)
-  target_compile_definitions(test_graphblas_differential PRIVATE
-                             ${macro}="$<TARGET_FILE:replay_on_${name}>")
-  add_dependencies(test_graphblas_differential replay_on_${name})
+add_library(graphblas_extended_sequence STATIC ${sequence_sources} replay/extended_algebra.cpp
+                                               replay/extended_operations.cpp replay/transfers.cpp)
+target_include_directories(graphblas_extended_sequence PUBLIC ${suitesparse_headers})
+set_target_properties(graphblas_extended_sequence PROPERTIES UNITY_BUILD ON)
+
+# replay_program(NAME LIBRARY...): a program that the test knows by NAME in capitals.
+function(replay_program name)
+  add_executable(${name} replay/main.cpp)
+  target_link_libraries(${name} PRIVATE ${ARGN})
+  string(TOUPPER ${name} macro)
+  target_compile_definitions(test_graphblas_differential PRIVATE ${macro}="$<TARGET_FILE:${name}>")
+  add_dependencies(test_graphblas_differential ${name})
 endfunction()
 
-replay_on(suitesparse ${DIOID_SUITESPARSE})
-target_compile_definitions(replay_on_suitesparse PRIVATE ON_SUITESPARSE)
-replay_on(dioid dioid::graphblas)
-if(DIOID_CUDA)
-  replay_on(gpu dioid::graphblas)
-  if(NOT DIOID_GPU_FOUND)
-    dioid_simulate(replay_on_gpu)
+# replays(PREFIX SEQUENCES LIBRARY): PREFIX_on_suitesparse, PREFIX_on_dioid and PREFIX_on_gpu.
+function(replays prefix sequences library)
+  replay_program(${prefix}_on_suitesparse ${sequences} ${DIOID_SUITESPARSE})
+  target_compile_definitions(${prefix}_on_suitesparse PRIVATE ON_SUITESPARSE)
+  replay_program(${prefix}_on_dioid ${sequences} ${library})
+  if(DIOID_CUDA)
+    replay_program(${prefix}_on_gpu ${sequences} ${library})
+    if(NOT DIOID_GPU_FOUND)
+      dioid_simulate(${prefix}_on_gpu)
+    endif()
   endif()
-endif()
+endfunction()
+
+replays(replay graphblas_sequence dioid::graphblas)
+replays(replay_extensions graphblas_extended_sequence dioid::suitesparse)
+
+add_executable(blobs_on_suitesparse blobs_on_suitesparse.cpp)
+target_include_directories(blobs_on_suitesparse PRIVATE ${suitesparse_headers})
+target_link_libraries(blobs_on_suitesparse PRIVATE ${DIOID_SUITESPARSE})
+target_compile_definitions(test_graphblas_extensions PRIVATE
+                           BLOBS_ON_SUITESPARSE="$<TARGET_FILE:blobs_on_suitesparse>")
+add_dependencies(test_graphblas_extensions blobs_on_suitesparse)

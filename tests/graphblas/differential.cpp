@@ -38,11 +38,11 @@ class Transcript {
   FILE* pipe_;
 };
 
-void compare(const std::string& program, int first, int count) {
+void compare(const std::string& program, const std::string& reference, int first, int count) {
   if (const char* seeds = std::getenv("DIOID_TEST_SEEDS")) count = std::stoi(seeds);
   const std::string arguments = " " + std::to_string(first) + " " + std::to_string(count);
   Transcript ours(program + arguments);
-  Transcript theirs("ASAN_OPTIONS=detect_leaks=0 '" REPLAY_ON_SUITESPARSE "'" + arguments);
+  Transcript theirs("ASAN_OPTIONS=detect_leaks=0 '" + reference + "'" + arguments);
   std::string seed, call;
   int seeds = 0;
   for (std::string wanted; !(wanted = theirs.next_line()).empty();) {
@@ -63,10 +63,18 @@ void compare(const std::string& program, int first, int count) {
 
 }  // namespace
 
-TEST_CASE("the same results and codes as SuiteSparse") { compare("'" REPLAY_ON_DIOID "'", 0, 150); }
+TEST_CASE("the same results and codes as SuiteSparse") {
+  compare("'" REPLAY_ON_DIOID "'", REPLAY_ON_SUITESPARSE, 0, 150);
+}
+
+TEST_CASE("the same with SuiteSparse's extensions") {
+  compare("'" REPLAY_EXTENSIONS_ON_DIOID "'", REPLAY_EXTENSIONS_ON_SUITESPARSE, 0, 100);
+}
 
 #ifdef REPLAY_ON_GPU
 TEST_CASE("the same on the GPU") {
-  compare("DIOID_BACKEND=cuda '" REPLAY_ON_GPU "'", 2'000'000, 26);
+  compare("DIOID_BACKEND=cuda '" REPLAY_ON_GPU "'", REPLAY_ON_SUITESPARSE, 2'000'000, 26);
+  compare("DIOID_BACKEND=cuda '" REPLAY_EXTENSIONS_ON_GPU "'", REPLAY_EXTENSIONS_ON_SUITESPARSE,
+          2'000'000, 13);
 }
 #endif

@@ -1,12 +1,13 @@
 #pragma once
 
-#include <GraphBLAS.h>
 #include <doctest/doctest.h>
 
 #include <map>
 #include <memory>
 #include <string>
 #include <vector>
+
+#include "overloads.hpp"
 
 #define CHECK_OK(call) CHECK((call) == GrB_SUCCESS)
 

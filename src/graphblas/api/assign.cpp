@@ -1,3 +1,4 @@
+// GrB_assign and GxB_subassign.
 #include "selection.hpp"
 
 #include <numeric>
@@ -55,9 +56,10 @@ void fill(Output& out, const Type& type, Cell value) {
                         ? out.mask_store()->axes()
                         : Axes{Axis::direct(size[by_row]), Axis::direct(size[by_column])};
   const Form form{layout_for(shape_of(axes)),
-                  !type.is_user() && follows_to_device({out.mask_store()})};
+                  type.domain.is_plain() && follows_to_device({out.mask_store()})};
   out.commit(
-      {{axes, form, engine(form).filled(shape_of(axes), value, out.mask(axes, form))}, type});
+      {{axes, form, engine(form).filled(type.domain, shape_of(axes), value, out.mask(axes, form))},
+       type});
 }
 
 /// Whether a region is so small that its entries are best changed one at a time.
@@ -92,20 +94,19 @@ void assign_part(Output& out, const Assigned& source, const Region& region) {
     return assign_speck(out, source, region);
   }
   if (out.accumulates()) {
-    Store placed(target.size());
+    Store placed(source.type.domain, target.size());
     place(out, placed, source, region);
     return out.commit({std::move(placed), source.type});
   }
   const Type& type = target.type();
   if (source.entries) {
-    const Store entries =
-        target.adopted(cast(source.entries->original().copy(), source.type, type));
-    Input input(entries, type, source.entries->use(by_row).dimension != by_row);
-    place(out, target.store(), {type, &input, 0}, region);
+    const Store entries = target.adopted(cast(source.entries->original().copy(), type));
+    Input input(entries, type, source.entries->is_transposed());
+    place(out, target.writable_store(), {type, &input, 0}, region);
   } else {
     const Cell value = Cast(source.type.domain, type.domain)(source.value);
-    place(out, target.store(),
-          {type, nullptr, type.is_boxed() ? target.boxes()->copy(value) : value}, region);
+    place(out, target.writable_store(),
+          {type, nullptr, type.domain.boxed ? target.boxes()->copy(value) : value}, region);
   }
   target.sweep_boxes();
 }
@@ -125,7 +126,7 @@ void assign_value(Output& out, const Given& given, const Region& region) {
   const bool whole = check_region(region, target.size());
   const auto [nrows, ncols] = size_of(region);
   if (!value.cell || nrows == 0 || ncols == 0) {
-    const Store nothing(size_of(region));
+    const Store nothing(value.type.domain, size_of(region));
     return assign_entries(out, {nothing, value.type}, region);
   }
   require(out.has_positive_mask() || nrows <= (Key{1} << 40) / ncols, GrB_OUT_OF_MEMORY,
@@ -134,49 +135,114 @@ void assign_value(Output& out, const Given& given, const Region& region) {
   assign_part(out, {value.type, nullptr, *value.cell}, region);
 }
 
-GrB_Info assign_to_vector(GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, const Given& value,
-                          const Key* indices, Key n, GrB_Descriptor desc) {
-  return guarded("GrB_assign", w, [&] {
-    Output out(w, mask, accum, desc);
-    assign_value(out, value,
-                 {Selection::only_row(), Selection::of(indices, n, w->size()[by_column])});
+/// What a mask has the size of.
+enum class MaskScope { output, region };
+
+/// Runs `assign(out, region)` with the mask where the scope has it.
+template <class Assign>
+void assign_within(MaskScope scope, Collection& target, Collection* mask, GrB_BinaryOp accum,
+                   Flags flags, const Region& region, Assign assign) {
+  const Operator* op = Output::accum_of(accum);
+  if (scope == MaskScope::output || (!mask && !flags.complement) ||
+      check_region(region, target.size())) {
+    Output out(target, mask, op, flags);
+    return assign(out, region);
+  }
+  const auto [nrows, ncols] = size_of(region);
+  Collection part(target.type(), {nrows, ncols});
+  part.reset(extracted(Input(target), region));
+  Output masked(part, mask, op, flags);
+  assign(masked, {{{nullptr, nrows}, {nullptr, ncols}}});
+  Output plain(target, nullptr, nullptr, {});
+  assign_entries(plain, Input(part), region);
+}
+
+void assign_input(MaskScope scope, Collection& target, Collection* mask, GrB_BinaryOp accum,
+                  Flags flags, Input x, const Region& region) {
+  assign_within(scope, target, mask, accum, flags, region,
+                [&](Output& out, const Region& part) { assign_entries(out, std::move(x), part); });
+}
+
+void assign_given(MaskScope scope, Collection& target, Collection* mask, GrB_BinaryOp accum,
+                  GrB_Descriptor desc, const Given& value, const Region& region) {
+  assign_within(scope, target, mask, accum, Output::flags_of(desc), region,
+                [&](Output& out, const Region& part) { assign_value(out, value, part); });
+}
+
+const char* name_of(MaskScope scope) {
+  return scope == MaskScope::output ? "GrB_assign" : "GxB_subassign";
+}
+
+GrB_Info assign_to(MaskScope scope, GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vector u,
+                   const Key* indices, Key n, GrB_Descriptor desc) {
+  return guarded(name_of(scope), w, [&] {
+    Collection& target = checked(w, "the output");
+    Input x = input(u);
+    const Selection places =
+        Selection::of(indices, n, target.size()[by_column], x.size()[by_column]);
+    assign_input(scope, target, checked_or_null(mask, "the mask"), accum, Output::flags_of(desc),
+                 std::move(x), {Selection::only_row(), places});
   });
 }
 
-GrB_Info assign_to_matrix(GrB_Matrix C, GrB_Matrix mask, GrB_BinaryOp accum, const Given& value,
-                          const Key* rows, Key nrows, const Key* cols, Key ncols,
-                          GrB_Descriptor desc) {
-  return guarded("GrB_assign", C, [&] {
-    Output out(C, mask, accum, desc);
-    const Dimensions size = C->size();
+GrB_Info assign_to(MaskScope scope, GrB_Matrix C, GrB_Matrix mask, GrB_BinaryOp accum, GrB_Matrix A,
+                   const Key* rows, Key nrows, const Key* cols, Key ncols, GrB_Descriptor desc) {
+  return guarded(name_of(scope), C, [&] {
+    Collection& target = checked(C, "the output");
+    const Flags flags = Output::flags_of(desc);
+    Input x = input(A, flags.transpose_first);
+    const Region region{Selection::of(rows, nrows, target.size()[by_row], x.size()[by_row]),
+                        Selection::of(cols, ncols, target.size()[by_column], x.size()[by_column])};
+    assign_input(scope, target, checked_or_null(mask, "the mask"), accum, flags, std::move(x),
+                 region);
+  });
+}
+
+GrB_Info assign_to(MaskScope scope, GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum,
+                   const Given& value, const Key* indices, Key n, GrB_Descriptor desc) {
+  return guarded(name_of(scope), w, [&] {
+    Collection& target = checked(w, "the output");
+    assign_given(scope, target, checked_or_null(mask, "the mask"), accum, desc, value,
+                 {Selection::only_row(), Selection::of(indices, n, target.size()[by_column])});
+  });
+}
+
+GrB_Info assign_to(MaskScope scope, GrB_Matrix C, GrB_Matrix mask, GrB_BinaryOp accum,
+                   const Given& value, const Key* rows, Key nrows, const Key* cols, Key ncols,
+                   GrB_Descriptor desc) {
+  return guarded(name_of(scope), C, [&] {
+    Collection& target = checked(C, "the output");
+    const Dimensions size = target.size();
     // LAGraph asks for a whole matrix by giving its number of rows twice.
     const bool whole =
         mask && rows == GrB_ALL && cols == GrB_ALL && nrows == size[by_row] && ncols == nrows;
-    assign_value(out, value,
+    assign_given(scope, target, checked_or_null(mask, "the mask"), accum, desc, value,
                  {Selection::of(rows, nrows, size[by_row]),
                   Selection::of(cols, whole ? 0 : ncols, size[by_column])});
   });
 }
 
 /// Assigns to a copy of one row or column, and logs the changes.
-GrB_Info assign_line(GrB_Matrix C, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vector u, int dimension,
-                     Key index, const Key* indices, Key n, GrB_Descriptor desc) {
-  return guarded("GrB_assign", C, [&] {
-    DioidMatrix& matrix = checked(C, "the output");
+GrB_Info assign_line(MaskScope scope, GrB_Matrix C, GrB_Vector mask, GrB_BinaryOp accum,
+                     GrB_Vector u, int dimension, Key index, const Key* indices, Key n,
+                     GrB_Descriptor desc) {
+  return guarded(name_of(scope), C, [&] {
+    Collection& matrix = checked(C, "the output");
     const Key length = matrix.size()[!dimension];
-    Collection line(matrix.type(), {1, length});
-    Output out(line, checked_or_null(mask, "the mask"), Output::accum_of(accum),
-               Output::flags_of(desc));
-    Input x(checked(u, "the input"));
-    const Region region{Selection::only_row(), Selection::of(indices, n, x.size()[by_column])};
+    Collection* line_mask = checked_or_null(mask, "the mask");
+    const Flags flags = Output::flags_of(desc);
+    Input x = input(u);
+    const Region region{Selection::only_row(),
+                        Selection::of(indices, n, length, x.size()[by_column])};
     check_index(GrB_INVALID_INDEX, dimension == by_row ? "row" : "column", index,
                 matrix.size()[dimension]);
 
+    Collection line(matrix.type(), {1, length});
     line.reset(
         extracted({matrix.store_for(dimension, index), matrix.type(), dimension == by_column},
                   {{{&index, 1}, {nullptr, length}}}));
     const Array<Key> before = line.store().used_keys(by_column);
-    assign_entries(out, std::move(x), region);
+    assign_input(scope, line, line_mask, accum, flags, std::move(x), region);
     const Tuples after = line.store().tuples();
     const auto set = [&](Key across, std::optional<Cell> value) {
       dimension == by_row ? matrix.set(index, across, value) : matrix.set(across, index, value);
@@ -192,48 +258,38 @@ GrB_Info assign_line(GrB_Matrix C, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vect
 
 using namespace dioid::graphblas;
 
-GrB_Info GrB_Vector_assign(GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vector u,
-                           const GrB_Index* indices, GrB_Index n, GrB_Descriptor desc) {
-  return guarded("GrB_assign", w, [&] {
-    Output out(w, mask, accum, desc);
-    Input x(checked(u, "the input"));
-    const Region region{Selection::only_row(), Selection::of(indices, n, x.size()[by_column])};
-    assign_entries(out, std::move(x), region);
-  });
-}
+// The two families differ only in the scope of their masks.
 
-GrB_Info GrB_Matrix_assign(GrB_Matrix C, GrB_Matrix mask, GrB_BinaryOp accum, GrB_Matrix A,
-                           const GrB_Index* rows, GrB_Index nrows, const GrB_Index* cols,
-                           GrB_Index ncols, GrB_Descriptor desc) {
-  return guarded("GrB_assign", C, [&] {
-    Output out(C, mask, accum, desc);
-    Input x(checked(A, "the input"), out.flags().transpose_first);
-    const Region region{Selection::of(rows, nrows, x.size()[by_row]),
-                        Selection::of(cols, ncols, x.size()[by_column])};
-    assign_entries(out, std::move(x), region);
-  });
-}
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types.
 
-GrB_Info GrB_Col_assign(GrB_Matrix C, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vector u,
-                        const GrB_Index* rows, GrB_Index nrows, GrB_Index col,
-                        GrB_Descriptor desc) {
-  return assign_line(C, mask, accum, u, by_column, col, rows, nrows, desc);
-}
-
-GrB_Info GrB_Row_assign(GrB_Matrix C, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vector u,
-                        GrB_Index row, const GrB_Index* cols, GrB_Index ncols,
-                        GrB_Descriptor desc) {
-  return assign_line(C, mask, accum, u, by_row, row, cols, ncols, desc);
-}
-
-#define DIOID_GRB_ASSIGN(T, type)                                                               \
-  GrB_Info GrB_Vector_assign_##T(GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, type value, \
-                                 const GrB_Index* indices, GrB_Index n, GrB_Descriptor desc) {  \
-    return assign_to_vector(w, mask, accum, Given(value), indices, n, desc);                    \
+#define DIOID_GRB_ASSIGN(vector_name, matrix_name, scope, VectorSource, MatrixSource, source)   \
+  GrB_Info vector_name(GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, VectorSource x,       \
+                       const GrB_Index* indices, GrB_Index n, GrB_Descriptor desc) {            \
+    return assign_to(MaskScope::scope, w, mask, accum, source, indices, n, desc);               \
   }                                                                                             \
-  GrB_Info GrB_Matrix_assign_##T(GrB_Matrix C, GrB_Matrix mask, GrB_BinaryOp accum, type value, \
-                                 const GrB_Index* rows, GrB_Index nrows, const GrB_Index* cols, \
-                                 GrB_Index ncols, GrB_Descriptor desc) {                        \
-    return assign_to_matrix(C, mask, accum, Given(value), rows, nrows, cols, ncols, desc);      \
+  GrB_Info matrix_name(GrB_Matrix C, GrB_Matrix mask, GrB_BinaryOp accum, MatrixSource x,       \
+                       const GrB_Index* rows, GrB_Index nrows, const GrB_Index* cols,           \
+                       GrB_Index ncols, GrB_Descriptor desc) {                                  \
+    return assign_to(MaskScope::scope, C, mask, accum, source, rows, nrows, cols, ncols, desc); \
   }
-DIOID_GRB_VALUES(DIOID_GRB_ASSIGN)
+#define DIOID_GRB_ASSIGN_VALUE(T, type)                                                        \
+  DIOID_GRB_ASSIGN(GrB_Vector_assign_##T, GrB_Matrix_assign_##T, output, type, type, Given(x)) \
+  DIOID_GRB_ASSIGN(GxB_Vector_subassign_##T, GxB_Matrix_subassign_##T, region, type, type, Given(x))
+DIOID_GRB_ASSIGN(GrB_Vector_assign, GrB_Matrix_assign, output, GrB_Vector, GrB_Matrix, x)
+DIOID_GRB_ASSIGN(GxB_Vector_subassign, GxB_Matrix_subassign, region, GrB_Vector, GrB_Matrix, x)
+DIOID_GRB_VALUES(DIOID_GRB_ASSIGN_VALUE)
+
+#define DIOID_GRB_ASSIGN_LINE(row_name, column_name, scope)                                       \
+  GrB_Info row_name(GrB_Matrix C, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vector u,              \
+                    GrB_Index row, const GrB_Index* cols, GrB_Index ncols, GrB_Descriptor desc) { \
+    return assign_line(MaskScope::scope, C, mask, accum, u, by_row, row, cols, ncols, desc);      \
+  }                                                                                               \
+  GrB_Info column_name(GrB_Matrix C, GrB_Vector mask, GrB_BinaryOp accum, GrB_Vector u,           \
+                       const GrB_Index* rows, GrB_Index nrows, GrB_Index col,                     \
+                       GrB_Descriptor desc) {                                                     \
+    return assign_line(MaskScope::scope, C, mask, accum, u, by_column, col, rows, nrows, desc);   \
+  }
+DIOID_GRB_ASSIGN_LINE(GrB_Row_assign, GrB_Col_assign, output)
+DIOID_GRB_ASSIGN_LINE(GxB_Row_subassign, GxB_Col_subassign, region)
+
+// NOLINTEND(bugprone-macro-parentheses)

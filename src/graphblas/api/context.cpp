@@ -42,10 +42,17 @@ void choose_backend(int backend) {
 using namespace dioid::graphblas;
 
 GrB_Info GrB_init(GrB_Mode mode) {
-  if (mode != GrB_BLOCKING && mode != GrB_NONBLOCKING) return GrB_INVALID_VALUE;
+  const bool asks_for_gpu = mode == GxB_BLOCKING_GPU || mode == GxB_NONBLOCKING_GPU;
+  if (mode != GrB_BLOCKING && mode != GrB_NONBLOCKING && !(asks_for_gpu && follows_suitesparse)) {
+    return GrB_INVALID_VALUE;
+  }
   if (context.initialized.exchange(true)) return GrB_INVALID_VALUE;
   context.mode = mode;
-  return guarded("GrB_init", nullptr, follow_environment);
+  context.allocator = {};
+  return guarded("GrB_init", nullptr, [=] {
+    follow_environment();
+    if (asks_for_gpu && !why_no_device()) choose_backend(GxB_DIOID_CUDA);
+  });
 }
 
 GrB_Info GrB_finalize() {

@@ -3,7 +3,7 @@
 namespace dioid::graphblas {
 
 Store extracted(Input x, const Region& region) {
-  if (x.original().is_blank()) return Store(size_of(region));
+  if (x.original().is_blank()) return {x.type().domain, size_of(region)};
   const Positions rows = positions_on(x.axis(by_row), region[by_row]);
   const Positions columns = positions_on(x.axis(by_column), region[by_column]);
   const Form form{layout_for_part(shape_of(x.axes()), rows)};
@@ -13,6 +13,10 @@ Store extracted(Input x, const Region& region) {
 }
 
 namespace {
+
+Selection selection_for(const Output& out, const Input& x, int d, const Key* indices, Key count) {
+  return Selection::of(indices, count, x.size()[d], out.target().size()[d]);
+}
 
 void extract_region(Output& out, Input x, const Region& region) {
   out.expect(x.type(), size_of(region));
@@ -31,8 +35,9 @@ GrB_Info GrB_Vector_extract(GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, G
                             const GrB_Index* indices, GrB_Index n, GrB_Descriptor desc) {
   return guarded("GrB_extract", w, [&] {
     Output out(w, mask, accum, desc);
-    extract_region(out, Input(checked(u, "the input")),
-                   {Selection::only_row(), Selection::of(indices, n, w->size()[by_column])});
+    Input x = input(u);
+    const Region region{Selection::only_row(), selection_for(out, x, by_column, indices, n)};
+    extract_region(out, std::move(x), region);
   });
 }
 
@@ -41,9 +46,10 @@ GrB_Info GrB_Matrix_extract(GrB_Matrix C, GrB_Matrix mask, GrB_BinaryOp accum, G
                             GrB_Index ncols, GrB_Descriptor desc) {
   return guarded("GrB_extract", C, [&] {
     Output out(C, mask, accum, desc);
-    extract_region(out, Input(checked(A, "the input"), out.flags().transpose_first),
-                   {Selection::of(rows, nrows, C->size()[by_row]),
-                    Selection::of(cols, ncols, C->size()[by_column])});
+    Input x = input(A, out.flags().transpose_first);
+    const Region region{selection_for(out, x, by_row, rows, nrows),
+                        selection_for(out, x, by_column, cols, ncols)};
+    extract_region(out, std::move(x), region);
   });
 }
 
@@ -54,11 +60,12 @@ GrB_Info GrB_Col_extract(GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, GrB_
     Output out(w, mask, accum, desc);
     // The column is a row of the transpose.
     Input x(checked(A, "the input"), !out.flags().transpose_first);
-    const Region region{Selection::only_row(), Selection::of(rows, nrows, w->size()[by_column])};
+    const Region region{Selection::only_row(), selection_for(out, x, by_column, rows, nrows)};
     out.expect(x.type(), size_of(region));
     check_index(GrB_INVALID_INDEX, "column", col, x.size()[by_row]);
     const Region whole_line{{{&col, 1}, {nullptr, x.size()[by_column]}}};
+    const Type& type = x.type();
     const Store line = extracted(std::move(x), whole_line);
-    extract_region(out, {line, A->type()}, region);
+    extract_region(out, {line, type}, region);
   });
 }

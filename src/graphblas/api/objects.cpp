@@ -1,40 +1,72 @@
 // Making types, operators and descriptors, and the methods that every object has.
-#include "../collection.hpp"
 #include "../context.hpp"
-#include "../errors.hpp"
+#include "../given.hpp"
 
 namespace dioid::graphblas {
 namespace {
 
-template <class Handle, class Function>
-GrB_Info new_operator(Handle** handle, Function* function, GrB_Type result, GrB_Type first,
-                      std::optional<GrB_Type> second, Source source) {
-  return create(handle, [&] {
-    non_null(function, "the function");
-    const Operator op{Opcode::call,
-                      &checked(result, "the result's type"),
-                      &checked(first, "an operand's type"),
-                      second ? &checked(*second, "an operand's type") : nullptr,
-                      source,
-                      reinterpret_cast<void (*)()>(function)};
-    return new Handle{{}, op};
+/// What SuiteSparse would compile. Either may be null.
+struct SourceCode {
+  const char* name = nullptr;
+  const char* definition = nullptr;
+};
+
+template <class Handle>
+Handle* with_source(Handle object, SourceCode code) {
+  auto notes = std::make_unique<Object::Notes>();
+  if (code.name) notes->c_name = std::string_view(code.name).substr(0, GxB_MAX_NAME_LEN - 1);
+  if (code.definition) notes->definition = code.definition;
+  auto* made = new Handle(object);
+  made->notes = notes.release();
+  return made;
+}
+
+void check_compiled(bool is_compiled, SourceCode code) {
+  require(is_compiled || !code.definition, GrB_NOT_IMPLEMENTED, "Dioid compiles no definitions");
+}
+
+GrB_Info new_type(GrB_Type* type, std::size_t size, SourceCode code) {
+  return create(type, [&] {
+    check_compiled(size > 0, code);
+    require(size > 0, GrB_INVALID_VALUE, "a type cannot be empty");
+    return with_source<GB_Type_opaque>(
+        {{{}, GrB_UDT_CODE, Domain::of_bytes(Kind::user, size), size, nullptr}}, code);
   });
 }
 
-GrB_Info new_monoid(GrB_Monoid* handle, GrB_BinaryOp binary, const Type* given,
-                    const void* identity) {
+/// `types` are those of the result, the operands and perhaps theta.
+template <class Handle, class Function>
+GrB_Info new_operator(Handle** handle, Function* function, std::initializer_list<GrB_Type> types,
+                      Source source, SourceCode code = {}) {
   return create(handle, [&] {
-    const Operator& op = checked(binary, "the operator").op;
+    check_compiled(function, code);
+    non_null(function, "the function");
+    const auto type = [&](std::size_t at) -> const Type* {
+      return at < types.size() ? &checked(types.begin()[at], "a type of the operator") : nullptr;
+    };
+    Operator op{Opcode::call, type(0), type(1),
+                type(2),      source,  reinterpret_cast<void (*)()>(function)};
+    op.theta_type = type(3);
+    return with_source<Handle>({{}, op}, code);
+  });
+}
+
+/// `values` are the identity and perhaps the terminal.
+GrB_Info new_monoid(GrB_Monoid* handle, GrB_BinaryOp binary, const Type* given,
+                    std::initializer_list<const void*> values) {
+  return create(handle, [&] {
+    const Operator& op = operator_of_values(binary, "a monoid's operator");
     const Type& type = *op.result;
-    non_null(identity, "the identity");
+    for (const void* value : values) non_null(value, "the identity or terminal");
     require(op.first == &type && op.second == &type && &resolve(given, type) == &type,
             GrB_DOMAIN_MISMATCH, "the operator's types and the identity's must be the same");
-    auto monoid = std::make_unique<DioidMonoid>(DioidMonoid{{}, op, load(type, identity)});
-    if (type.is_boxed()) {
-      monoid->identity_box = new std::byte[type.size];
-      std::memcpy(monoid->identity_box, identity, type.size);
-      monoid->identity = load(type, monoid->identity_box);
-    }
+    auto monoid = std::make_unique<GB_Monoid_opaque>(GB_Monoid_opaque{{}, op, binary, 0});
+    monoid->bytes = new std::byte[values.size() * type.size];
+    const auto kept = [&](std::size_t at) {
+      return load(type, std::memcpy(monoid->bytes + at * type.size, values.begin()[at], type.size));
+    };
+    monoid->identity = kept(0);
+    if (values.size() > 1) monoid->terminal = kept(1);
     return monoid.release();
   });
 }
@@ -43,10 +75,18 @@ GrB_Info new_monoid(GrB_Monoid* handle, GrB_BinaryOp binary, const Type* given,
 template <class Handle>
 GrB_Info destroy(Handle** handle) {
   Handle* object = handle ? *handle : nullptr;
-  if (!object || object->tag != Handle::kind || object->identifier) return GrB_SUCCESS;
-  if constexpr (std::is_same_v<Handle, DioidMonoid>) delete[] object->identity_box;
-  delete object->notes;
-  delete object;
+  if constexpr (std::is_base_of_v<Collection, Handle>) {
+    if (!object ||
+        !(follows_suitesparse ? is_collection(object->tag) : object->tag == Handle::kind))
+      return GrB_SUCCESS;
+    DeleteCollection{}(object);
+  } else {
+    if (!object || object->tag != Handle::kind || object->identifier) return GrB_SUCCESS;
+    if constexpr (requires { object->bytes; }) delete[] object->bytes;
+    if (static_cast<Object*>(object) == Call::engaged()) Call::engaged() = nullptr;
+    delete object->notes;
+    delete object;
+  }
   *handle = GrB_INVALID_HANDLE;
   return GrB_SUCCESS;
 }
@@ -68,7 +108,8 @@ template <class Handle>
 GrB_Info last_error(const char** error, Handle* handle) {
   return guarded("GrB_error", nullptr, [&] {
     *non_null(error, "the output") = "";
-    if (const auto* notes = checked(handle, "the object").notes) *error = notes->error.c_str();
+    checked(handle, "the object");
+    if (const auto* notes = handle->notes) *error = notes->error.c_str();
   });
 }
 
@@ -77,39 +118,73 @@ GrB_Info last_error(const char** error, Handle* handle) {
 
 using namespace dioid::graphblas;
 
-GrB_Info GrB_Type_new(GrB_Type* type, size_t size) {
-  return create(type, [&] {
-    require(size > 0, GrB_INVALID_VALUE, "a type cannot be empty");
-    return new DioidType{{{}, GrB_UDT_CODE, {Kind::user}, size, nullptr}};
+GrB_Info GrB_Type_new(GrB_Type* type, size_t size) { return new_type(type, size, {}); }
+
+GrB_Info GxB_Type_new(GrB_Type* type, size_t size, const char* name, const char* definition) {
+  return new_type(type, size, {name, definition});
+}
+
+GrB_Info GrB_UnaryOp_new(GrB_UnaryOp* op, GxB_unary_function function, GrB_Type d_out,
+                         GrB_Type d_in) {
+  return new_operator(op, function, {d_out, d_in}, Source::value);
+}
+
+GrB_Info GxB_UnaryOp_new(GrB_UnaryOp* op, GxB_unary_function function, GrB_Type z, GrB_Type x,
+                         const char* name, const char* definition) {
+  return new_operator(op, function, {z, x}, Source::value, {name, definition});
+}
+
+GrB_Info GrB_BinaryOp_new(GrB_BinaryOp* op, GxB_binary_function function, GrB_Type d_out,
+                          GrB_Type d_in1, GrB_Type d_in2) {
+  return new_operator(op, function, {d_out, d_in1, d_in2}, Source::value);
+}
+
+GrB_Info GxB_BinaryOp_new(GrB_BinaryOp* op, GxB_binary_function function, GrB_Type z, GrB_Type x,
+                          GrB_Type y, const char* name, const char* definition) {
+  return new_operator(op, function, {z, x, y}, Source::value, {name, definition});
+}
+
+GrB_Info GrB_IndexUnaryOp_new(GrB_IndexUnaryOp* op, GxB_index_unary_function function,
+                              GrB_Type d_out, GrB_Type d_in1, GrB_Type d_in2) {
+  return new_operator(op, function, {d_out, d_in1, d_in2}, Source::whole_entry);
+}
+
+GrB_Info GxB_IndexUnaryOp_new(GrB_IndexUnaryOp* op, GxB_index_unary_function function, GrB_Type z,
+                              GrB_Type x, GrB_Type y, const char* name, const char* definition) {
+  return new_operator(op, function, {z, x, y}, Source::whole_entry, {name, definition});
+}
+
+GrB_Info GxB_IndexBinaryOp_new(GxB_IndexBinaryOp* op, GxB_index_binary_function function,
+                               GrB_Type z, GrB_Type x, GrB_Type y, GrB_Type theta, const char* name,
+                               const char* definition) {
+  return new_operator(op, function, {z, x, y, theta}, Source::whole_entry, {name, definition});
+}
+
+GrB_Info GxB_BinaryOp_new_IndexOp(GrB_BinaryOp* op, GxB_IndexBinaryOp source, GrB_Scalar theta) {
+  return create(op, [&] {
+    auto bound = std::make_unique<GB_BinaryOp_opaque>(
+        GB_BinaryOp_opaque{{}, checked(source, "the operator").op});
+    const Type& type = *bound->op.theta_type;
+    const Cell value = Given(theta).present_as(type);
+    bound->op.theta = bound->bytes = new std::byte[type.size];
+    save(type, value, bound->bytes);
+    return bound.release();
   });
 }
 
-GrB_Info GrB_UnaryOp_new(GrB_UnaryOp* op, void (*function)(void*, const void*), GrB_Type d_out,
-                         GrB_Type d_in) {
-  return new_operator(op, function, d_out, d_in, std::nullopt, Source::value);
-}
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types.
 
-GrB_Info GrB_BinaryOp_new(GrB_BinaryOp* op, void (*function)(void*, const void*, const void*),
-                          GrB_Type d_out, GrB_Type d_in1, GrB_Type d_in2) {
-  return new_operator(op, function, d_out, d_in1, d_in2, Source::value);
-}
-
-GrB_Info GrB_IndexUnaryOp_new(GrB_IndexUnaryOp* op,
-                              void (*function)(void*, const void*, GrB_Index, GrB_Index,
-                                               const void*),
-                              GrB_Type d_out, GrB_Type d_in1, GrB_Type d_in2) {
-  return new_operator(op, function, d_out, d_in1, d_in2, Source::whole_entry);
-}
-
-GrB_Info GrB_Monoid_new_UDT(GrB_Monoid* monoid, GrB_BinaryOp op, void* identity) {
-  return new_monoid(monoid, op, nullptr, identity);
-}
-
-#define DIOID_GRB_NEW_MONOID(T, type)                                               \
-  GrB_Info GrB_Monoid_new_##T(GrB_Monoid* monoid, GrB_BinaryOp op, type identity) { \
-    return new_monoid(monoid, op, GrB_##T, &identity);                              \
+#define DIOID_GRB_NEW_MONOID_FROM(T, Value, type, address)                                  \
+  GrB_Info GrB_Monoid_new_##T(GrB_Monoid* monoid, GrB_BinaryOp op, Value identity) {        \
+    return new_monoid(monoid, op, type, {address identity});                                \
+  }                                                                                         \
+  GrB_Info GxB_Monoid_terminal_new_##T(GrB_Monoid* monoid, GrB_BinaryOp op, Value identity, \
+                                       Value terminal) {                                    \
+    return new_monoid(monoid, op, type, {address identity, address terminal});              \
   }
-DIOID_GRB_TYPES(DIOID_GRB_NEW_MONOID)
+#define DIOID_GRB_NEW_MONOID(T, Value) DIOID_GRB_NEW_MONOID_FROM(T, Value, GrB_##T, &)
+DIOID_GRB_PREDEFINED(DIOID_GRB_NEW_MONOID)
+DIOID_GRB_NEW_MONOID_FROM(UDT, void*, nullptr, )
 
 GrB_Info GrB_Semiring_new(GrB_Semiring* semiring, GrB_Monoid add, GrB_BinaryOp multiply) {
   return create(semiring, [&] {
@@ -117,20 +192,28 @@ GrB_Info GrB_Semiring_new(GrB_Semiring* semiring, GrB_Monoid add, GrB_BinaryOp m
     const Operator& product = checked(multiply, "the operator").op;
     require(product.result == sum.result, GrB_DOMAIN_MISMATCH,
             "the operator's result must have the monoid's type");
-    return new DioidSemiring{{}, sum, product};
+    return new GB_Semiring_opaque{{}, sum, product, add, multiply};
   });
 }
 
 GrB_Info GrB_Descriptor_new(GrB_Descriptor* desc) {
-  return create(desc, [] { return new DioidDescriptor{}; });
+  return create(desc, [] { return new GB_Descriptor_opaque{}; });
 }
 
-#define DIOID_GRB_LIFE(Kind)                                                 \
-  GrB_Info GrB_##Kind##_free(GrB_##Kind* object) { return destroy(object); } \
-  GrB_Info GrB_##Kind##_wait(GrB_##Kind object, GrB_WaitMode mode) {         \
-    return wait_for(object, mode);                                           \
-  }                                                                          \
-  GrB_Info GrB_##Kind##_error(const char** error, GrB_##Kind object) {       \
-    return last_error(error, object);                                        \
-  }
+GrB_Info GxB_Context_new(GxB_Context* made) {
+  return create(made, [] {
+    return new GB_Context_opaque{
+        {}, context.world.threads.load(), context.world.chunk.load(), context.world.gpu.load()};
+  });
+}
+
+#define DIOID_GRB_LIFE_OF(Handle)                                                             \
+  GrB_Info Handle##_free(Handle* object) { return destroy(object); }                          \
+  GrB_Info Handle##_wait(Handle object, GrB_WaitMode mode) { return wait_for(object, mode); } \
+  GrB_Info Handle##_error(const char** error, Handle object) { return last_error(error, object); }
+#define DIOID_GRB_LIFE(Kind) DIOID_GRB_LIFE_OF(GrB_##Kind)
 DIOID_GRB_OBJECTS(DIOID_GRB_LIFE)
+DIOID_GRB_LIFE_OF(GxB_Context)
+DIOID_GRB_LIFE_OF(GxB_IndexBinaryOp)
+
+// NOLINTEND(bugprone-macro-parentheses)

@@ -19,7 +19,7 @@ constexpr Flags flags_named(std::string_view letters) {
 }
 
 constinit const GrB_Index all_indices = 0;
-constinit DioidGlobal global{{Tag::global, "Dioid"}};
+constinit GB_Global_opaque global{{Tag::global, "Dioid"}};
 
 }  // namespace
 }  // namespace dioid::graphblas
@@ -31,14 +31,25 @@ const GrB_Global GrB_GLOBAL = &global;
 
 // Defines the object `the_NAME` and its handle GrB_NAME.
 #define DIOID_GRB_DEFINE(Kind, NAME, ...)                                                  \
-  static constinit Dioid##Kind the_##NAME{{Dioid##Kind::kind, "GrB_" #NAME}, __VA_ARGS__}; \
+  static constinit GB_##Kind##_opaque the_##NAME{{GB_##Kind##_opaque::kind, "GrB_" #NAME}, \
+                                                 __VA_ARGS__};                             \
   GrB_##Kind GrB_##NAME = &the_##NAME;
 
 #define DIOID_GRB_TYPE(T, CType)                                                             \
-  static constinit DioidType the_##T{                                                        \
+  static constinit GB_Type_opaque the_##T{                                                   \
       {{Tag::type, "GrB_" #T}, GrB_##T##_CODE, Domain::of<CType>(), sizeof(CType), #CType}}; \
   GrB_Type GrB_##T = &the_##T;
 DIOID_GRB_TYPES(DIOID_GRB_TYPE)
+
+static constinit GB_Type_opaque the_FC32{
+    {{Tag::type, "GxB_FC32"}, GxB_FC32_CODE, Domain::of_bytes(Kind::complex, 8), 8, "GxB_FC32_t"}};
+static constinit GB_Type_opaque the_FC64{{{Tag::type, "GxB_FC64"},
+                                          GxB_FC64_CODE,
+                                          Domain::of_bytes(Kind::complex, 16),
+                                          16,
+                                          "GxB_FC64_t"}};
+GrB_Type GxB_FC32 = &the_FC32;
+GrB_Type GxB_FC64 = &the_FC64;
 
 // ---- Operators
 
@@ -106,13 +117,23 @@ DIOID_GRB_POSITIONAL(COLGT, column, greater, BOOL, INT64)
 DIOID_GRB_POSITIONAL(ROWLE, row, less_equal, BOOL, INT64)
 DIOID_GRB_POSITIONAL(ROWGT, row, greater, BOOL, INT64)
 
+// Only a build takes it, and knows it by its address.
+static constinit GB_BinaryOp_opaque the_IGNORE_DUP{{Tag::none, "GxB_IGNORE_DUP"}, {}};
+GrB_BinaryOp GxB_IGNORE_DUP = &the_IGNORE_DUP;
+
 // ---- Monoids and semirings
 
-#define DIOID_GRB_MONOID(NAME, code, T, identity) \
-  DIOID_GRB_DEFINE(Monoid, NAME##_MONOID_##T, DIOID_GRB_OPERATOR(code, T, T), constant(identity))
-#define DIOID_GRB_SEMIRING(NAME, add, multiply, T)                               \
-  DIOID_GRB_DEFINE(Semiring, NAME##_SEMIRING_##T, DIOID_GRB_OPERATOR(add, T, T), \
-                   DIOID_GRB_OPERATOR(multiply, T, T))
+// The names of the logical operators have no `suffix`.
+#define DIOID_GRB_MONOID_OF(NAME, code, T, suffix, identity)                                       \
+  DIOID_GRB_DEFINE(Monoid, NAME##_MONOID_##T, DIOID_GRB_OPERATOR(code, T, T), &the_##NAME##suffix, \
+                   constant(identity))
+#define DIOID_GRB_SEMIRING_OF(ADD, MULTIPLY, add, multiply, T, suffix)                       \
+  DIOID_GRB_DEFINE(Semiring, ADD##_##MULTIPLY##_SEMIRING_##T, DIOID_GRB_OPERATOR(add, T, T), \
+                   DIOID_GRB_OPERATOR(multiply, T, T), &the_##ADD##_MONOID_##T,              \
+                   &the_##MULTIPLY##suffix)
+#define DIOID_GRB_MONOID(NAME, code, T, identity) DIOID_GRB_MONOID_OF(NAME, code, T, _##T, identity)
+#define DIOID_GRB_SEMIRING(ADD, MULTIPLY, add, multiply, T) \
+  DIOID_GRB_SEMIRING_OF(ADD, MULTIPLY, add, multiply, T, _##T)
 
 #define DIOID_GRB_FOR_NUMBERS(T, type)                    \
   DIOID_GRB_BINARY(PLUS_##T, plus, T)                     \
@@ -123,28 +144,28 @@ DIOID_GRB_POSITIONAL(ROWGT, row, greater, BOOL, INT64)
   DIOID_GRB_MONOID(TIMES, times, T, static_cast<type>(1)) \
   DIOID_GRB_MONOID(MIN, min, T, dioid::highest<type>())   \
   DIOID_GRB_MONOID(MAX, max, T, dioid::lowest<type>())    \
-  DIOID_GRB_SEMIRING(PLUS_TIMES, plus, times, T)          \
-  DIOID_GRB_SEMIRING(PLUS_MIN, plus, min, T)              \
-  DIOID_GRB_SEMIRING(MIN_PLUS, min, plus, T)              \
-  DIOID_GRB_SEMIRING(MIN_TIMES, min, times, T)            \
-  DIOID_GRB_SEMIRING(MIN_MAX, min, max, T)                \
-  DIOID_GRB_SEMIRING(MIN_FIRST, min, first, T)            \
-  DIOID_GRB_SEMIRING(MIN_SECOND, min, second, T)          \
-  DIOID_GRB_SEMIRING(MAX_PLUS, max, plus, T)              \
-  DIOID_GRB_SEMIRING(MAX_TIMES, max, times, T)            \
-  DIOID_GRB_SEMIRING(MAX_MIN, max, min, T)                \
-  DIOID_GRB_SEMIRING(MAX_FIRST, max, first, T)            \
-  DIOID_GRB_SEMIRING(MAX_SECOND, max, second, T)
+  DIOID_GRB_SEMIRING(PLUS, TIMES, plus, times, T)         \
+  DIOID_GRB_SEMIRING(PLUS, MIN, plus, min, T)             \
+  DIOID_GRB_SEMIRING(MIN, PLUS, min, plus, T)             \
+  DIOID_GRB_SEMIRING(MIN, TIMES, min, times, T)           \
+  DIOID_GRB_SEMIRING(MIN, MAX, min, max, T)               \
+  DIOID_GRB_SEMIRING(MIN, FIRST, min, first, T)           \
+  DIOID_GRB_SEMIRING(MIN, SECOND, min, second, T)         \
+  DIOID_GRB_SEMIRING(MAX, PLUS, max, plus, T)             \
+  DIOID_GRB_SEMIRING(MAX, TIMES, max, times, T)           \
+  DIOID_GRB_SEMIRING(MAX, MIN, max, min, T)               \
+  DIOID_GRB_SEMIRING(MAX, FIRST, max, first, T)           \
+  DIOID_GRB_SEMIRING(MAX, SECOND, max, second, T)
 DIOID_GRB_NUMBERS(DIOID_GRB_FOR_NUMBERS)
 
-DIOID_GRB_MONOID(LOR, max, BOOL, false)
-DIOID_GRB_MONOID(LAND, min, BOOL, true)
-DIOID_GRB_MONOID(LXOR, bit_xor, BOOL, false)
-DIOID_GRB_MONOID(LXNOR, equal, BOOL, true)
-DIOID_GRB_SEMIRING(LOR_LAND, max, min, BOOL)
-DIOID_GRB_SEMIRING(LAND_LOR, min, max, BOOL)
-DIOID_GRB_SEMIRING(LXOR_LAND, bit_xor, min, BOOL)
-DIOID_GRB_SEMIRING(LXNOR_LOR, equal, max, BOOL)
+DIOID_GRB_MONOID_OF(LOR, max, BOOL, , false)
+DIOID_GRB_MONOID_OF(LAND, min, BOOL, , true)
+DIOID_GRB_MONOID_OF(LXOR, bit_xor, BOOL, , false)
+DIOID_GRB_MONOID_OF(LXNOR, equal, BOOL, , true)
+DIOID_GRB_SEMIRING_OF(LOR, LAND, max, min, BOOL, )
+DIOID_GRB_SEMIRING_OF(LAND, LOR, min, max, BOOL, )
+DIOID_GRB_SEMIRING_OF(LXOR, LAND, bit_xor, min, BOOL, )
+DIOID_GRB_SEMIRING_OF(LXNOR, LOR, equal, max, BOOL, )
 
 // ---- Descriptors
 

@@ -1,5 +1,6 @@
 // GxB_print.
 #include "../collection.hpp"
+#include "../context.hpp"
 #include "../errors.hpp"
 
 namespace dioid::graphblas {
@@ -12,8 +13,14 @@ const char* printed_name(const Type* type) {
 
 void print_value(std::FILE* file, const Type& type, Cell cell) {
   if (type.is_user()) {
-    const std::byte* bytes = type.is_boxed() ? bytes_of(cell) : reinterpret_cast<std::byte*>(&cell);
+    const std::byte* bytes =
+        type.domain.boxed ? bytes_of(cell) : reinterpret_cast<std::byte*>(&cell);
     for (std::size_t b = 0; b < type.size; ++b) std::fprintf(file, "%02x", unsigned(bytes[b]));
+  } else if (type.domain.kind == Kind::complex) {
+    GxB_FC64_t z;
+    save(*GxB_FC64, Cast(type.domain, GxB_FC64->domain)(cell), &z);
+    const int digits = type.domain.boxed ? 17 : 9;
+    std::fprintf(file, "%.*g%+.*gi", digits, z.real(), digits, z.imag());
   } else if (type.domain.is_real()) {
     std::fprintf(file, "%.*g", type.code == GrB_FP32_CODE ? 9 : 17, real_of(cell));
   } else {
@@ -35,16 +42,21 @@ auto print_details(std::FILE* file, const Handle& object, int level) -> decltype
   print_details(file, object.op, level);
 }
 
-void print_details(std::FILE* file, const DioidSemiring& semiring, int level) {
+void print_details(std::FILE* file, const GB_Semiring_opaque& semiring, int level) {
   print_details(file, semiring.multiply, level);
 }
 
-void print_details(std::FILE* file, const DioidDescriptor& descriptor, int /*level*/) {
+void print_details(std::FILE* file, const GB_Descriptor_opaque& descriptor, int /*level*/) {
   const Flags& flags = descriptor.flags;
   std::fprintf(file, "%s%s%s%s%s\n", flags.replace ? ", replace" : "",
                flags.structure ? ", structure" : "", flags.complement ? ", complement" : "",
                flags.transpose_first ? ", transpose first" : "",
                flags.transpose_second ? ", transpose second" : "");
+}
+
+void print_details(std::FILE* file, const GB_Context_opaque& settings, int /*level*/) {
+  const int threads = settings.threads;
+  threads ? std::fprintf(file, ", %d threads\n", threads) : std::fputs(", all threads\n", file);
 }
 
 void print_details(std::FILE* file, Collection& collection, int level) {
@@ -56,13 +68,14 @@ void print_details(std::FILE* file, Collection& collection, int level) {
                printed_name(&collection.type()), store.nvals());
   if (level < 2) return;
   const Count limit = level % 2 ? store.nvals() : 30;
+  const Key base = context.prints_from_one;
   Count printed = 0;
   store.for_each_run([&](const host::Run& run) {
     for (Count e = 0; e < run.count && printed < limit; ++e, ++printed) {
       std::fputs("  (", file);
-      if (is_matrix) std::fprintf(file, "%" PRIu64 ", ", store.axes()[by_row].key(run.row));
-      std::fprintf(file, "%" PRIu64 ") ", store.axes()[by_column].key(run.column(e)));
-      print_value(file, collection.type(), run.cell(e));
+      if (is_matrix) std::fprintf(file, "%" PRIu64 ", ", store.axes()[by_row].key(run.row) + base);
+      std::fprintf(file, "%" PRIu64 ") ", store.axes()[by_column].key(run.column(e)) + base);
+      print_value(file, collection.type(), run.values[e]);
       std::fputc('\n', file);
     }
   });
@@ -85,8 +98,12 @@ GrB_Info print(Handle* handle, const char* kind, const char* label, int level, s
 }  // namespace
 }  // namespace dioid::graphblas
 
-#define DIOID_GRB_PRINT(Kind)                                                                \
-  GrB_Info GxB_##Kind##_fprint(GrB_##Kind object, const char* name, int level, FILE* file) { \
-    return dioid::graphblas::print(object, "GrB_" #Kind, name, level, file);                 \
+#define DIOID_GRB_PRINT_AS(prefix, Kind)                                                       \
+  GrB_Info GxB_##Kind##_fprint(prefix##Kind object, const char* name, int level, FILE* file) { \
+    return dioid::graphblas::print(object, #prefix #Kind, name, level, file);                  \
   }
+#define DIOID_GRB_PRINT(Kind) DIOID_GRB_PRINT_AS(GrB_, Kind)
 DIOID_GRB_OBJECTS(DIOID_GRB_PRINT)
+DIOID_GRB_PRINT_AS(GxB_, Context)
+DIOID_GRB_PRINT_AS(GxB_, IndexBinaryOp)
+DIOID_GRB_PRINT_AS(GxB_, SelectOp)

@@ -1,59 +1,99 @@
 // mxm, vxm, mxv and reduce.
 #include "../context.hpp"
-#include "../output.hpp"
+#include "operands.hpp"
 
 namespace dioid::graphblas {
 namespace {
 
-Binary bind_monoid(const Operator& add, Boxes* boxes) {
-  return bind(add, *add.result, *add.result, *add.result, boxes);
+/// The least term is as good as any.
+Binary bind_monoid(Operator& add) {
+  if (add.code == Opcode::any) add.code = Opcode::min;
+  return bind(add, *add.result, *add.result, *add.result);
+}
+
+Product product_of(Operator& add, const Binary& multiply, const Input& right) {
+  const bool takes_any = add.code == Opcode::any;
+  return {bind_monoid(add), multiply, takes_any, false, &right.original().spent_on_products(),
+          context.verbose};
 }
 
 /// Commits `left` times `right`, whose inner dimensions meet on `inner`.
-void run_product(Output& out, const Type& type, const Binary& add, const Binary& multiply,
-                 Input& left, const Axis& inner, Input& right) {
+void run_product(Output& out, const Type& type, const Product& semiring, Input& left,
+                 const Axis& inner, Input& right) {
   const Axes axes{left.axis(by_row), right.axis(by_column)};
-  const Product semiring{add, multiply, &right.original().spent_on_products(), context.verbose};
-  const Form form{layout_for(shape_of(axes)),
-                  context.uses_device && semiring.is_tuned() && multiply.code != Opcode::call};
-  BlockPtr block = engine(form).product(
-      semiring, left.on({axes[by_row], inner}, form),
-      right.on({inner, axes[by_column]}, {Layout::grid, form.on_device}), out.mask(axes, form));
+  const Axes right_axes{inner, axes[by_column]};
+  const bool is_portable = semiring.is_tuned() && semiring.multiply.code != Opcode::call &&
+                           left.type().domain.is_plain() && right.type().domain.is_plain();
+  const Form form{layout_for(shape_of(axes)), context.uses_device && is_portable};
+  const Block* B = &right.on(right_axes, {Layout::grid, form.on_device});
+  const Block& A = left.on({axes[by_row], inner}, form);
+  // The one value of a block without entries may be a box that is not there.
+  if (!form.on_device && (A.nvals() == 0 || B->nvals() == 0))
+    return out.commit({{type.domain, axes}, type});
+  BlockPtr cells;
+  if (!form.on_device && !semiring.takes(*B, form.layout)) {
+    // A product of matrices takes far longer than a cast, and so keeps none.
+    if (form.layout == Layout::grid) cells = host::cast(*B, Layout::grid, B->domain.widened());
+    B = cells ? cells.get() : &right.widened_on(right_axes);
+  }
+  BlockPtr block = engine(form).product(semiring, A, *B, out.mask(axes, form));
   context.device_products += form.on_device;
   out.commit({{axes, form, std::move(block)}, type});
 }
 
-/// With `swapped`, the multiply takes the right operand's value first.
-void multiply(Output& out, GrB_Semiring handle, Input left, Input right, bool swapped) {
-  const DioidSemiring& semiring = checked(handle, "the semiring");
-  const Type& type = *semiring.add.result;
-  const Type& first = (swapped ? right : left).type();
-  const Type& second = (swapped ? left : right).type();
-  check_cast("the first input", first, *semiring.multiply.first);
-  check_cast("the second input", second, *semiring.multiply.second);
-  const Dimensions size{left.size()[by_row], right.size()[by_column]};
+/// The index that the operands share is the column of the first and the row of the second. The
+/// left one has it at less cost, if it is a vector. `swapped` is as for `multiply`.
+Operator preferring_left(Operator op, bool swapped) {
+  if (op.source != (op.swapped ? Source::row : Source::column) || op.first) return op;
+  op.swapped = swapped;
+  op.source = swapped ? Source::row : Source::column;
+  return op;
+}
+
+/// With `swapped`, the operands are those of the transposed product, so that the multiply takes the
+/// right one first.
+void multiply(Output& out, GrB_Semiring handle, Input x, Input y, bool swapped) {
+  const GB_Semiring_opaque& given = checked(handle, "the semiring");
+  const Type& type = *given.add.result;
+  const Dimensions size{x.size()[by_row], y.size()[by_column]};
+  check_operands(given.multiply, &(swapped ? y : x).type(), &(swapped ? x : y).type());
   out.expect(type, size);
-  check_size(swapped ? "the vector" : "the first input", left.size(),
-             {size[by_row], right.size()[by_row]});
-  if (left.original().is_blank() || right.original().is_blank()) {
-    return out.commit({Store(size), type});
+  check_size(swapped ? "the vector" : "the first input", x.size(),
+             {size[by_row], y.size()[by_row]});
+  if (x.original().is_blank() || y.original().is_blank()) {
+    return out.commit({{type.domain, size}, type});
   }
 
-  Binary add = bind_monoid(semiring.add, out.scratch(type));
-  add.consumes = type.is_boxed();  // each term is a fresh box, and is added once
-  const Binary times = bind(semiring.multiply, first, second, type, out.scratch(type));
   // An index that only one operand has gives no term, so the larger one keeps its axis.
-  const bool moves_right = left.axis(by_column) != right.axis(by_row) && size[by_row] > 1 &&
-                           left.original().nvals() > right.original().nvals();
-  const Axis inner = moves_right ? left.axis(by_column) : right.axis(by_row);
-  run_product(out, type, add, swapped ? times.reversed() : times, left, inner, right);
+  const bool moves_right = x.axis(by_column) != y.axis(by_row) && size[by_row] > 1 &&
+                           x.original().nvals() > y.original().nvals();
+  const Axis inner = moves_right ? x.axis(by_column) : y.axis(by_row);
+  Operator add = given.add;
+  const Operator op = preferring_left(given.multiply, swapped);
+  const bool is_inner_index = !op.first && op.swapped == swapped && op.offset == 0 &&
+                              op.source == (swapped ? Source::row : Source::column);
+  if (is_inner_index && add.code == Opcode::any && inner.is_direct() && size[by_row] == 1 &&
+      !context.uses_device) {
+    Product semiring =
+        product_of(add, bind({Opcode::one, &type, &type, &type}, type, type, type), y);
+    semiring.takes_inner_index = true;
+    return run_product(out, type, semiring, x, inner, y);
+  }
+
+  Operands operands(op, std::move(swapped ? y : x), std::move(swapped ? x : y), swapped);
+  Input& left = swapped ? operands.second() : operands.first();
+  Input& right = swapped ? operands.first() : operands.second();
+  const Binary times = operands.bound(type);
+  Product semiring = product_of(add, swapped ? times.reversed() : times, right);
+  semiring.add.consumes = type.domain.boxed;  // each term is a fresh box, and is added once
+  run_product(out, type, semiring, left, inner, right);
 }
 
 template <class Op>
 const Operator& reducer(Op* handle, const Type& input) {
   const Operator& op = checked(handle, "the operator").op;
-  require(op.first == op.result && op.second == op.result, GrB_DOMAIN_MISMATCH,
-          "the operator's three types must be the same");
+  require(op.first == op.result && op.second == op.result && !op.reads_places(),
+          GrB_DOMAIN_MISMATCH, "the operator's three types must be the same");
   check_cast("the input", input, *op.result);
   return op;
 }
@@ -65,16 +105,17 @@ GrB_Info reduce_rows(GrB_Vector w, GrB_Vector mask, GrB_BinaryOp accum, Op* op, 
   return guarded("GrB_reduce", w, [&] {
     Output out(w, mask, accum, desc);
     Input right(checked(A, "the matrix"), !out.flags().transpose_first);
-    const Operator& add = reducer(op, right.type());
+    Operator add = reducer(op, right.type());
     const Type& type = *add.result;
     out.expect(type, {1, right.size()[by_column]});
 
     const Axes axes{Axis::direct(1), right.axis(by_row)};
-    const Store full(axes, {Layout::lines}, host_lines().filled(shape_of(axes), 0, {}));
-    Input left(full, type);
+    const Store full(axes, {Layout::lines},
+                     host_lines().filled(GrB_INT64->domain, shape_of(axes), 0, {}));
+    Input left(full, *GrB_INT64);
     const Operator second{Opcode::second, &type, &type, &type};
-    run_product(out, type, bind_monoid(add, out.scratch(type)),
-                bind(second, type, right.type(), type, nullptr), left, axes[by_column], right);
+    run_product(out, type, product_of(add, bind(second, type, right.type(), type), right), left,
+                axes[by_column], right);
   });
 }
 
@@ -83,10 +124,7 @@ class Reduction {
  public:
   template <class Op>
   Reduction(GrB_BinaryOp accum, Op* op, Collection& input, GrB_Descriptor desc)
-      : accum_(Output::accum_of(accum)),
-        add_(reducer(op, input.type())),
-        input_(input),
-        boxes_(type().is_boxed() ? std::make_unique<Boxes>(type().size) : nullptr) {
+      : accum_(Output::accum_of(accum)), add_(reducer(op, input.type())), input_(input) {
     Output::flags_of(desc);
   }
 
@@ -101,24 +139,21 @@ class Reduction {
     if (!sum) sum = identity;
     if (!sum) return accum_ ? old : std::nullopt;
     if (!accum_ || !old) return Cast(type().domain, output.domain)(*sum);
-    return bind(*accum_, output, type(), output, boxes_.get())(*old, *sum);
+    return bind(*accum_, output, type(), output)(*old, *sum);
   }
 
  private:
   std::optional<Cell> total() const {
-    const Store& given = input_.store();
-    if (given.is_blank()) return std::nullopt;
-    std::optional<Store> converted;
-    if (Cast(input_.type().domain, type().domain).changes()) {
-      converted = cast(given.copy(), input_.type(), type());
-    }
-    const Store& terms = converted ? *converted : given;
-    const bool on_device = !add_.function && follows_to_device({&terms});
+    const Store& terms = input_.store();
+    if (terms.is_blank()) return std::nullopt;
+    // Floats add up as doubles, which is far more exact.
+    const bool widens =
+        add_.code == Opcode::plus && &type() == GrB_FP32 && &input_.type() == GrB_FP32;
+    Operator op = widens ? GrB_PLUS_FP64->op : add_;
+    Binary add = bind_monoid(op);
+    add.first = {terms.domain(), add.domain};
+    const bool on_device = !op.function && add.domain.is_plain() && follows_to_device({&terms});
     const Form form{terms.host_layout(), on_device};
-    // Floats add up as doubles: far more exactly, and no slower.
-    Binary add = bind_monoid(add_, boxes_.get());
-    const bool widens = add.code == Opcode::plus && add.domain.is_real();
-    if (widens) add.domain = GrB_FP64->domain;
     const std::optional<Cell> sum = engine(form).total(add, terms.view(form));
     return sum && widens ? type().domain.round(real_of(*sum)) : sum;
   }
@@ -126,13 +161,12 @@ class Reduction {
   const Operator* accum_;
   const Operator& add_;
   Collection& input_;
-  std::unique_ptr<Boxes> boxes_;
 };
 
 template <class C, class Op>
 GrB_Info reduce_to_scalar(GrB_Scalar s, GrB_BinaryOp accum, Op* op, C* input, GrB_Descriptor desc) {
   return guarded("GrB_reduce", s, [&] {
-    DioidScalar& out = checked(s, "the output");
+    Collection& out = checked(s, "the output");
     const Reduction reduction(accum, op, checked(input, "the input"), desc);
     out.set(0, 0, reduction.into(out.type(), out.get(0, 0), std::nullopt));
   });

@@ -3,19 +3,12 @@
 namespace dioid::graphblas {
 namespace {
 
-// SuiteSparse's counts for a list that holds a first index, a last one and perhaps a step.
-constexpr Key range_count = INT64_MAX;
-constexpr Key stride_count = INT64_MAX - 1;
-constexpr Key backwards_count = INT64_MAX - 2;
-
-constexpr Key longest_dimension = GrB_INDEX_MAX + 1;
-
 Selection range_in(const Key* bounds, Key kind) {
   const auto bound = [=](int at) { return std::min(bounds[at], longest_dimension); };
   const Key first = bound(0);
   const Key last = bound(1);
-  const auto step = static_cast<std::int64_t>(kind == range_count ? 1 : bound(2));
-  const bool backwards = kind == backwards_count;
+  const auto step = static_cast<std::int64_t>(kind == GxB_RANGE ? 1 : bound(2));
+  const bool backwards = kind == GxB_BACKWARDS;
   if (step == 0 || (backwards ? first < last : last < first)) return {nullptr, 0};
   const Key count = (backwards ? first - last : last - first) / step + 1;
   return {nullptr, count, first, backwards ? -step : step};
@@ -52,9 +45,10 @@ Positions range_on(const Axis& axis, Selection range) {
 
 }  // namespace
 
-Selection Selection::of(const Key* indices, Key count, Key implied) {
-  const bool is_range = count >= backwards_count && count <= range_count;
+Selection Selection::of(const Key* indices, Key count, Key whole, Key implied) {
+  const bool is_range = count >= GxB_BACKWARDS && count <= GxB_RANGE;
   if (non_null(indices, "a list of indices") == GrB_ALL) {
+    if (follows_suitesparse) return {nullptr, whole};
     return {nullptr, count == 0 || is_range ? implied : count};
   }
   if (is_range) return range_in(indices, count);

@@ -16,8 +16,11 @@ struct Selection {
   static Selection only_row() { return {nullptr, 1}; }
 
   /// From a call's arguments. Programs often give GrB_ALL a count of 0, and then mean `implied`
-  /// indices.
-  static Selection of(const Key* indices, Key count, Key implied);
+  /// indices. For SuiteSparse's it is the `whole` dimension, whatever the count.
+  static Selection of(const Key* indices, Key count, Key whole, Key implied);
+  static Selection of(const Key* indices, Key count, Key whole) {
+    return of(indices, count, whole, whole);
+  }
 
   std::span<const Key> listed() const { return {list, list ? count : 0}; }
   Key operator[](Key p) const { return list ? list[p] : first + p * step; }

@@ -1,45 +1,52 @@
-// A block as Dioid's containers, and the few things in which vectors and matrices differ.
+// A block as Dioid's containers, and the few things in which vectors and matrices differ. W is the
+// integer that holds the bits of a value.
 #pragma once
 
 #include "../engine.hpp"
 
-#include <dioid/ops/output.hpp>
+#include <dioid/ops/assign.hpp>
 
 namespace dioid::graphblas {
-
-template <class B>
-using Line = Vector<Cell, B>;
-template <class B>
-using Grid = Matrix<Cell, B>;
 
 template <class C>
 decltype(auto) data_of(C& container) {
   return detail::Access::data(container);
 }
 
-template <class B>
-std::optional<Cell> uniform_of(const Line<B>& u) {
+/// The entries as the operations' internals take them.
+template <class W, class B>
+const detail::VectorData<W, B>& entries_of(const Vector<W, B>& u) {
+  return data_of(u);
+}
+
+template <class W, class B>
+detail::Csr<W, B> entries_of(const Matrix<W, B>& A) {
+  return data_of(A).by_rows();
+}
+
+template <class W, class B>
+std::optional<W> uniform_of(const Vector<W, B>& u) {
   return data_of(u).is_uniform() ? std::optional(data_of(u).uniform_value()) : std::nullopt;
 }
 
-template <class B>
-std::optional<Cell> uniform_of(const Grid<B>& A) {
+template <class W, class B>
+std::optional<W> uniform_of(const Matrix<W, B>& A) {
   return data_of(A).csr.stored ? std::nullopt : std::optional(data_of(A).csr.uniform);
 }
 
 /// The entries of a container, each with the same value.
-template <class T, class B>
-Line<B> with_value(const Vector<T, B>& u, Cell value) {
-  return Line<B>(detail::VectorData<Cell, B>::uniform(data_of(u).shared_set(), value));
+template <class W, class T, class B>
+Vector<W, B> with_value(const Vector<T, B>& u, W value) {
+  return Vector<W, B>(detail::VectorData<W, B>::uniform(data_of(u).shared_set(), value));
 }
 
-template <class T, class B>
-Grid<B> with_value(const Matrix<T, B>& A, Cell value) {
-  return Grid<B>(
-      detail::MatrixData<Cell, B>{{data_of(A).csr.sparsity, nullptr, value}, data_of(A).flipped});
+template <class W, class T, class B>
+Matrix<W, B> with_value(const Matrix<T, B>& A, W value) {
+  return Matrix<W, B>(
+      detail::MatrixData<W, B>{{data_of(A).csr.sparsity, nullptr, value}, data_of(A).flipped});
 }
 
-/// One Grid, or a Line for each row.
+/// One Matrix, or a Vector for each row.
 template <class C>
 class Parts final : public Block {
  public:
@@ -47,15 +54,16 @@ class Parts final : public Block {
 
   /// The block of `part(p)` for each p below `count`.
   template <class F>
-  static BlockPtr make(std::size_t count, F part) {
+  static BlockPtr make(Domain domain, std::size_t count, F part) {
     auto block = std::make_unique<Parts>();
+    block->domain = domain;
     block->parts.reserve(count);
     for (Index p = 0; p < count; ++p) block->parts.push_back(C(part(p)));
     return block;
   }
 
-  static BlockPtr of(const C& only) {
-    return make(1, [&](Index) { return only; });
+  DIOID_OUT_OF_LINE static BlockPtr of(Domain domain, const C& only) {
+    return make(domain, 1, [&](Index) { return only; });
   }
 
   Count nvals() const override {
@@ -65,22 +73,18 @@ class Parts final : public Block {
   }
 
   std::optional<Cell> uniform() const override {
+    const auto value = uniform_of(parts[0]);
     for (const C& part : parts) {
-      if (uniform_of(part) != uniform_of(parts[0])) return std::nullopt;
+      if (!value || uniform_of(part) != value) return std::nullopt;
     }
-    return uniform_of(parts[0]);
+    return domain.widen(*value);
   }
 
   BlockPtr copy() const override { return std::make_unique<Parts>(*this); }
 
   BlockPtr transposed() const override {
-    if constexpr (detail::is_matrix<C>) return of(transpose(parts[0]));
+    if constexpr (detail::is_matrix<C>) return of(domain, transpose(parts[0]));
     return nullptr;
-  }
-
-  BlockPtr to_host() const override {
-    return Parts<decltype(parts[0].template to<Cpu>())>::make(
-        parts.size(), [this](Index p) { return parts[p].template to<Cpu>(); });
   }
 };
 
@@ -96,25 +100,73 @@ detail::PooledVector<C>& parts_of(Block& block) {
 
 /// Negative zero is false, though not all its bits are zero.
 struct IsTrueReal {
-  DIOID_FUNCTION bool operator()(Cell cell) const { return real_of(cell) != 0; }
+  template <class W>
+  DIOID_FUNCTION bool operator()(W bits) const {
+    return static_cast<std::make_unsigned_t<W>>(static_cast<std::uint64_t>(bits) << 1) != 0;
+  }
 };
 
-/// The mask of part p.
-template <class C>
-DIOID_OUT_OF_LINE auto mask_of(Mask mask, Index p) {
-  using B = typename C::backend_type;
-  using Result =
-      std::conditional_t<detail::is_vector<C>, detail::VectorMask<B>, detail::MatrixMask<B>>;
-  if (!mask.block) return Result();
-  const C& source = parts_of<C>(*mask.block)[p];
-  if (!mask.by_value) return Result(detail::Mask<C, false>{source, mask.complement});
-  if (!mask.is_real) return Result(detail::Mask<C, true>{source, mask.complement});
-  if constexpr (detail::is_vector<C>) {
-    return Result(detail::Mask<C, true>{source, mask.complement}, IsTrueReal{});
-  } else {
-    const C truths(detail::keep_entries(data_of(source).by_rows(), IsTrueReal{}));
-    return Result(detail::Mask<C, false>{truths, mask.complement});
+template <class W, class B>
+detail::VectorMask<B> mask_from(const Vector<W, B>& source, Mask mask) {
+  if (!mask.by_value)
+    return detail::VectorMask<B>(detail::Mask<Vector<W, B>, false>{source, mask.complement});
+  const detail::Mask<Vector<W, B>, true> valued{source, mask.complement};
+  if constexpr (sizeof(W) >= sizeof(float)) {
+    if (mask.block->domain.is_real()) return detail::VectorMask<B>(valued, IsTrueReal{});
   }
+  return detail::VectorMask<B>(valued);
+}
+
+template <class W, class B>
+detail::MatrixMask<B> mask_from(const Matrix<W, B>& source, Mask mask) {
+  if (!mask.by_value)
+    return detail::MatrixMask<B>(detail::Mask<Matrix<W, B>, false>{source, mask.complement});
+  if constexpr (sizeof(W) >= sizeof(float)) {
+    if (mask.block->domain.is_real()) {
+      return {detail::keep_entries(entries_of(source), IsTrueReal{}).sparsity, mask.complement};
+    }
+  }
+  return detail::MatrixMask<B>(detail::Mask<Matrix<W, B>, true>{source, mask.complement});
+}
+
+/// The mask of one line, or of a grid.
+template <class B>
+detail::VectorMask<B> line_mask(Mask mask, Index line);
+template <class B>
+detail::MatrixMask<B> grid_mask(Mask mask);
+
+/// The positions that a mask allows.
+template <class B>
+detail::IndexSetPtr<B> allowed_by(detail::VectorMask<B> mask, Shape shape) {
+  const detail::Filter<B> filter = mask.filter();
+  if (filter.set && !filter.complement) return filter.set->shared_from_this();
+  return detail::intersect(*detail::IndexSet<B>::all(shape.columns), filter);
+}
+
+template <class B>
+detail::SparsityPtr<B> allowed_by(const detail::MatrixMask<B>& mask, Shape shape) {
+  if (mask.is_positive()) return mask.entries();
+  return detail::block_entries(*detail::IndexSet<B>::all(shape.rows),
+                               *detail::IndexSet<B>::all(shape.columns), mask);
+}
+
+/// The entries of a container that a mask allows.
+template <class W, class B>
+Vector<W, B> within(detail::VectorMask<B> mask, const Vector<W, B>& u) {
+  const auto kept = mask.restrict(data_of(u));
+  // A few entries that shared a long array would have it copied at its next change.
+  if (kept.is_uniform() || kept.is_packed() || kept.set().count() >= kept.size() / 8) {
+    return Vector<W, B>(kept);
+  }
+  kept.set().slots();
+  return Vector<W, B>(kept.generate(kept.shared_set(), kept.along(kept.set())));
+}
+
+template <class W, class B>
+Matrix<W, B> within(const detail::MatrixMask<B>& mask, const Matrix<W, B>& A) {
+  if (mask.exists()) return Matrix<W, B>(mask.restrict(detail::operand_under(mask, A).by_rows()));
+  entries_of(A);  // a transpose, whose rows now exist, still knows where it came from
+  return A;
 }
 
 /// A container as the output of one of Dioid's operations.
@@ -127,22 +179,5 @@ template <class T, class B>
 detail::MatrixTarget<T, B> output(Matrix<T, B>& C, detail::MatrixMask<B> mask, bool replace) {
   return {C, std::move(mask), replace};
 }
-
-/// The entries as the operations' internals take them.
-template <class B>
-const detail::VectorData<Cell, B>& rows_of(const Line<B>& u) {
-  return data_of(u);
-}
-
-template <class B>
-detail::Csr<Cell, B> rows_of(const Grid<B>& A) {
-  return data_of(A).by_rows();
-}
-
-/// The products of each layout, which are compiled in files of their own.
-template <class B>
-BlockPtr line_products(const Product& semiring, const Block& left, const Block& right, Mask mask);
-template <class B>
-BlockPtr grid_product(const Product& semiring, const Block& left, const Block& right, Mask mask);
 
 }  // namespace dioid::graphblas

@@ -63,38 +63,37 @@ using SumOf = std::conditional_t<sum == Sum::real, double, Cell>;
 template <Sum sum>
 using MonoidFor = std::conditional_t<sum == Sum::least, op::Min, op::Plus>;
 
-/// Any multiply, encoded. The usual one, times for a sum and plus for the least, is done in line.
+/// Any multiply, encoded. The usual ones are done in line: times for a sum, plus for the least, and
+/// the right operand alone. That has the bits of a value in the domain `right`.
 template <Sum sum>
 struct Term {
   Binary multiply;
   Encoding encoding;
+  Domain right;
   bool is_usual = multiply.plain &&
                   multiply.code == (sum == Sum::least ? Opcode::plus : Opcode::times) &&
                   (sum == Sum::least || !encoding.flip);
+  bool is_second = multiply.plain && multiply.code == Opcode::second;
 
-  [[gnu::always_inline]] DIOID_FUNCTION SumOf<sum> operator()(Cell x, Cell y) const {
+  template <class W>
+  [[gnu::always_inline]] DIOID_FUNCTION SumOf<sum> operator()(Cell x, W bits) const {
+    const Cell y = right.widen(bits);
     if constexpr (sum == Sum::real) {
-      return is_usual ? real_of(x) * real_of(y) : real_of(multiply.in_general(x, y, 0, 0));
+      return is_usual ? real_of(x) * real_of(y) : real_of(unusual(x, y));
     } else {
-      if (!is_usual) return encoding.encode(multiply.in_general(x, y, 0, 0));
+      if (!is_usual) return encoding.encode(unusual(x, y));
       if (sum == Sum::integer) return op::Times{}(x, y);
       if (encoding.domain.is_real()) return encoding.rank(real_of(x) + real_of(y));
       return encoding.domain.wrap(op::Plus{}(x, y)) ^ encoding.flip;
     }
   }
-};
 
-/// The encoded terms of a left operand, where the right one's entries are all equal or not read.
-struct EncodeLeft {
-  Binary multiply;
-  Cell right;
-  Encoding encoding;
-
-  bool changes() const {
-    return !multiply.plain || multiply.code != Opcode::first || encoding.changes_terms();
-  }
-  DIOID_FUNCTION Cell operator()(Cell x) const {
-    return encoding.encode(multiply.in_general(x, right, 0, 0));
+  [[gnu::always_inline]] DIOID_FUNCTION Cell unusual(Cell x, Cell y) const {
+    if (is_second) return y;
+#ifndef __CUDA_ARCH__
+    if (multiply.direct) return multiply.call_directly(x, y);
+#endif
+    return multiply.in_general(x, y);
   }
 };
 
@@ -115,15 +114,14 @@ struct Opaque {
   Cell cell;
 };
 
-struct OpaqueAdd {
+struct OpaqueOperator {
   using Domain = Opaque;
-  Binary add;
-  Opaque operator()(Opaque x, Opaque y) const { return {add.in_general(x.cell, y.cell, 0, 0)}; }
-};
+  Binary op;
 
-struct OpaqueTerm {
-  Binary multiply;
-  Opaque operator()(Cell x, Cell y) const { return {multiply.in_general(x, y, 0, 0)}; }
+  Opaque operator()(Cell x, Cell y) const {
+    return {op.direct ? op.call_directly(x, y) : op.in_general(x, y)};
+  }
+  Opaque operator()(Opaque x, Opaque y) const { return (*this)(x.cell, y.cell); }
 };
 
 struct DecodeOpaque {

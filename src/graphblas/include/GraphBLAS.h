@@ -2,18 +2,7 @@
 // at graphblas.org says what each call does.
 #pragma once
 
-// The API needs only some of these, but LAGraph and other programs count on getting them all here.
-#include <errno.h>
-#include <inttypes.h>
-#include <limits.h>
-#include <math.h>
-#include <stdarg.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "GraphBLAS/libc.h"
 
 #define GRB_VERSION 2
 #define GRB_SUBVERSION 1

@@ -56,6 +56,13 @@ void checker(void* z, const void* x, GrB_Index i, GrB_Index j, const void* y) {
 
 }  // namespace
 
+bool mentions(std::string_view name, std::initializer_list<std::string_view> parts) {
+  for (const std::string_view part : parts) {
+    if (name.find(part) != name.npos) return true;
+  }
+  return false;
+}
+
 Algebra::Algebra(std::size_t user_type_size) {
   user_size = user_type_size;
   list_predefined();

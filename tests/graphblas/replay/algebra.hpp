@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <map>
+#include <string_view>
 #include <vector>
 
 #include "values.hpp"
@@ -20,6 +22,12 @@ struct Monoid : Operator<GrB_Monoid> {
   GrB_BinaryOp predefined_op;  ///< Null for a user's monoid.
 };
 
+/// Whether `name` has one of `parts` in it.
+bool mentions(std::string_view name, std::initializer_list<std::string_view> parts);
+inline bool is_positional(std::string_view name) {
+  return mentions(name, {"FIRSTI", "FIRSTJ", "SECONDI", "SECONDJ", "POSITION"});
+}
+
 using Semiring = Operator<GrB_Semiring>;
 
 class Algebra {
@@ -29,6 +37,8 @@ class Algebra {
   Algebra(const Algebra&) = delete;
   ~Algebra();
 
+  /// Adds the complex types, and the GxB_ operators whose results are exact and determined.
+  void extend(bool has_vast_indices);
   Semiring combine(const Monoid& add, const Operator<GrB_BinaryOp>& multiply);
 
   struct Type {
@@ -36,7 +46,7 @@ class Algebra {
     const char* name;
     std::size_t size;
   };
-  std::array<Type, 12> types{};
+  std::map<Domain, Type> types;
 
   /// Of each kind, those with predefined functions, and then those with the user's.
   template <class T>

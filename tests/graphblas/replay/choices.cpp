@@ -16,21 +16,22 @@ bool is_named(const char* name, std::string_view prefix) {
 
 }  // namespace
 
-void Sequence::note_operator(std::string_view name) {
+void Sequence::note_operator(std::string_view name, Domain operand) {
   note("op", name);
+  needs_tame_ |= is_complex(operand);  // A product that overflows has no one value.
   // These ignore an operand, and SuiteSparse then ignores its type.
-  for (const char* part : {"FIRST", "SECOND", "ONEB", "ROW", "COL", "DIAG", "TRI"}) {
-    if (name.find(part) != name.npos) forgo_misuse();
+  if (mentions(name, {"FIRST", "SECOND", "ONE", "PAIR", "ROW", "COL", "DIAG", "TRI", "POSITION"})) {
+    forgo_misuse();
   }
 }
 
 Monoid Sequence::monoid(bool for_semiring) {
   const auto multiplies_reals = [](const Monoid& m) {
-    return is_real(m.z) && is_named(m.name, "TIMES");
+    return is_floating(m.z) && is_named(m.name, "TIMES");
   };
   const Monoid chosen = pick<Monoid>(
       algebra_.monoids, [&](const Monoid& m) { return !(for_semiring && multiplies_reals(m)); });
-  needs_tame_ = is_real(chosen.z);
+  needs_tame_ = is_floating(chosen.z);
   if (multiplies_reals(chosen)) most_entries_ = 4;
   return chosen;
 }
@@ -38,13 +39,14 @@ Monoid Sequence::monoid(bool for_semiring) {
 Semiring Sequence::semiring() {
   if (!one_in(3) && !one_in(user_odds_)) {
     const Semiring chosen = algebra_.semirings[0][below(algebra_.semirings[0].size())];
-    note_operator(chosen.name);
-    needs_tame_ = is_real(chosen.z);
+    note_operator(chosen.name, chosen.x);
+    needs_tame_ = is_floating(chosen.z);
     return chosen;
   }
   const Monoid add = monoid(true);
   return algebra_.combine(add, pick<Operator<GrB_BinaryOp>>(algebra_.binary, [&](const auto& op) {
-                            return op.z == add.z && !(is_real(op.z) && is_named(op.name, "DIV"));
+                            return op.z == add.z &&
+                                   !(is_floating(op.z) && mentions(op.name, {"DIV"}));
                           }));
 }
 
@@ -55,7 +57,8 @@ GrB_BinaryOp Sequence::accumulator(Domain result) {
   const bool same_type = !user && result != GrB_UDT_CODE && one_in(2);
   const auto fits = [&](const Operator<GrB_BinaryOp>& op) {
     // The sign of a zero sum depends on the order of its terms, and a division would show it.
-    if (is_real(op.z) && is_named(op.name, "DIV")) return false;
+    if (is_floating(op.z) && mentions(op.name, {"DIV"})) return false;
+    if (is_positional(op.name) || (is_complex(op.z) && is_named(op.name, "TIMES"))) return false;
     const int user_types = (op.x == GrB_UDT_CODE) + (op.y == GrB_UDT_CODE) + (op.z == GrB_UDT_CODE);
     return same_type ? user_types == 0 && op.x == result : user_types == (user ? 3 : 0);
   };
@@ -109,7 +112,10 @@ GrB_Index Sequence::position(GrB_Index dimension) {
 }
 
 Indices Sequence::indices(GrB_Index dimension, bool repeats) {
-  Indices chosen{one_in(2), dimension, {}};
+  if constexpr (is_extended) {
+    if (dimension > 0 && one_in(2)) return range(dimension);
+  }
+  Indices chosen{one_in(2), dimension, dimension, {}};
   if (chosen.all) {
     note("indices", "all");
     forgo_misuse();
@@ -127,18 +133,26 @@ Indices Sequence::indices(GrB_Index dimension, bool repeats) {
   }
   if (wanted == 1) forgo_misuse();  // SuiteSparse may give the code of setElement.
   if (wanted > 0 && misuse()) chosen.list[below(wanted)] = dimension;
-  chosen.size = wanted;
+  chosen.size = chosen.count = wanted;
   std::string text = "[";
   for (std::size_t k = 0; k < wanted && k < 40; ++k) text += std::to_string(chosen.list[k]) + ",";
   note("indices", text + "]");
   return chosen;
 }
 
-Domain Sequence::any_domain() { return one_in(user_odds_) ? GrB_UDT_CODE : Domain(1 + below(11)); }
+Domain Sequence::any_domain() { return one_in(user_odds_) ? GrB_UDT_CODE : predefined_domain(); }
+
+Domain Sequence::predefined_domain() {
+  constexpr Domain all[] = {
+#define CODE(T, type) GrB_##T##_CODE,
+      DIOID_GRB_PREDEFINED(CODE)};
+#undef CODE
+  return all[below(std::size(all))];
+}
 
 Domain Sequence::like(Domain domain) {
   if (misuse()) return domain == GrB_UDT_CODE ? GrB_INT32_CODE : GrB_UDT_CODE;
-  return domain == GrB_UDT_CODE || needs_exact_ || !one_in(3) ? domain : Domain(1 + below(11));
+  return domain == GrB_UDT_CODE || needs_exact_ || !one_in(3) ? domain : predefined_domain();
 }
 
 Array Sequence::array(Domain domain, std::size_t size) {
@@ -151,6 +165,8 @@ Array Sequence::random_array(Domain domain, std::size_t size) {
   const auto draw = [&]<class T>(T* x) {
     if constexpr (std::is_void_v<T>) {
       for (std::size_t b = 0; b < values.width; ++b) static_cast<unsigned char*>(x)[b] = below(256);
+    } else if constexpr (std::is_class_v<T>) {
+      *x = T{float(int(below(9)) - 3) / 2, float(int(below(5)) - 2)};
     } else if (extremes && one_in(3)) {
       *x = one_in(2) ? std::numeric_limits<T>::max() : std::numeric_limits<T>::lowest();
     } else if constexpr (std::is_floating_point_v<T>) {

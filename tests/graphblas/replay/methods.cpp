@@ -52,7 +52,7 @@ void build(Sequence& s) {
   const bool matrix = s.one_in(2);
   const Shape shape{s.dimension(), matrix ? s.dimension() : 1};
   const Monoid dup = s.pick<Monoid>(
-      s.algebra().monoids, [](const Monoid& m) { return m.predefined_op && !is_real(m.z); });
+      s.algebra().monoids, [](const Monoid& m) { return m.predefined_op && !is_floating(m.z); });
   const std::size_t n = shape.area() > 0 ? s.below(30) : 0;
   std::vector<GrB_Index> rows(n + 1), cols(n + 1);
   for (std::size_t k = 0; k < n; ++k) {
@@ -60,7 +60,7 @@ void build(Sequence& s) {
     s.note("j", cols[k] = s.index(shape.cols));
   }
   if (n > 0 && s.misuse()) rows[s.below(n)] = shape.rows;
-  Array values = s.random_array(s.one_in(2) ? dup.z : Domain(1 + s.below(11)), n);
+  Array values = s.random_array(s.one_in(2) ? dup.z : s.predefined_domain(), n);
   s.show("values", values, n);
   Object& o =
       s.misuse() ? s.operand("C", matrix, shape, dup.z) : s.create(matrix, shape, s.like(dup.z));

@@ -1,50 +1,9 @@
 // Random calls of each operation.
 
-#include "sequence.hpp"
+#include "operands.hpp"
 
 namespace replay {
 namespace {
-
-/// The arguments that all operations share.
-template <class Handle, class Mask = Handle>
-struct Output {
-  Output(Sequence& s, const Flags& flags, Shape shape, Domain result)
-      : Output(s, flags, shape, result, shape) {}
-
-  Output(Sequence& s, const Flags& flags, Shape shape, Domain result, Shape mask_shape,
-         bool needs_mask = false)
-      : s(s), desc(flags.desc), object(s.operand("C", is_matrix<Handle>, shape, result)) {
-    accum = s.accumulator(result);
-    s.forgo_misuse();  // SuiteSparse checks little if the mask allows all or nothing.
-    if (needs_mask || (!s.has_misused() && !s.one_in(flags.complement ? 10 : 3))) {
-      const Domain domain = flags.structure ? s.any_domain() : GrB_BOOL_CODE;
-      mask = s.operand("mask", is_matrix<Mask>, mask_shape, domain).template as<Mask>();
-    }
-  }
-
-  void perform(std::string_view name, const std::function<GrB_Info()>& call) {
-    s.perform(name, &object, call);
-  }
-
-  Sequence& s;
-  GrB_Descriptor desc;
-  Object& object;
-  Handle C = object.as<Handle>();
-  Mask mask = nullptr;
-  GrB_BinaryOp accum = nullptr;
-};
-
-template <class Handle>
-Shape any_shape(Sequence& s) {
-  return {s.dimension(), is_matrix<Handle> ? s.dimension() : 1};
-}
-
-/// An input that has `shape` once the descriptor is applied. A vector is never transposed.
-template <class Handle>
-Handle input(Sequence& s, Shape shape, Domain domain, bool transposed = false) {
-  shape = shape.transposed(transposed && is_matrix<Handle>);
-  return s.operand("in", is_matrix<Handle>, shape, domain).template as<Handle>();
-}
 
 /// Calls `f` with a binary operator, a monoid or a semiring.
 template <class F>
@@ -52,6 +11,7 @@ void with_any_operator(Sequence& s, bool adds, F f) {
   if (!s.one_in(3)) return f(s.pick(s.algebra().binary));
   if (s.one_in(2)) return f(s.pick(s.algebra().monoids));
   Semiring semiring = s.semiring();
+  if (adds && mentions(semiring.name, {"ANY"})) return;  // Either operand would be right.
   if (adds) semiring.x = semiring.y = semiring.z;
   f(semiring);
 }
@@ -112,6 +72,8 @@ void kronecker(Sequence& s) {
     return n > 1 << 30 ? 1 : n == 1 << 30 ? n : 1 + s.below(3);
   };
   const Shape b{factor(a.rows), factor(a.cols)};
+  // Version 9 of SuiteSparse refuses a result with the largest dimension.
+  if (is_extended && std::max(a.rows * b.rows, a.cols * b.cols) > GrB_INDEX_MAX) return;
   with_any_operator(s, false, [&](const auto& op) {
     const Flags flags = s.flags();
     const bool swap = s.one_in(2);
@@ -178,6 +140,7 @@ void apply_or_select(Sequence& s) {
     return !selects ||
            (op.z != GrB_UDT_CODE && !std::string_view(op.name).ends_with("INDEX_INT32"));
   });
+  if (is_extended) s.use_exact_domains();  // Version 9 may compare in the type of the input.
   const Flags flags = s.flags();
   const Shape shape = any_shape<Handle>(s);
   Object& source = s.operand("in", is_matrix<Handle>,
@@ -223,32 +186,6 @@ void reduce_all(Sequence& s) {
   result.scalar ? s.show(result.scalar, result.plain.domain) : s.show("value", result.plain, 1);
 }
 
-/// Rows, and for a matrix columns, to extract or assign.
-template <class Handle>
-struct Region {
-  Region(Sequence& s, bool repeats)
-      : whole(any_shape<Handle>(s)),
-        rows(s.indices(whole.rows, repeats)),
-        cols(is_matrix<Handle> ? s.indices(whole.cols, repeats) : Indices{true, 1, {}}) {}
-
-  Shape part() const { return {rows.size, cols.size}; }
-  /// SuiteSparse may visit each index of such a region.
-  bool is_vast_and_empty() const { return part().area() == 0 && rows.size + cols.size > 1'000'000; }
-
-  template <class Source>
-  GrB_Info assign(const Output<Handle>& o, Source x) const {
-    if constexpr (is_matrix<Handle>) {
-      return GrB_assign(o.C, o.mask, o.accum, x, rows.data(), rows.size, cols.data(), cols.size,
-                        o.desc);
-    } else {
-      return GrB_assign(o.C, o.mask, o.accum, x, rows.data(), rows.size, o.desc);
-    }
-  }
-
-  Shape whole;
-  Indices rows, cols;
-};
-
 template <class Handle>
 void extract(Sequence& s) {
   const Flags flags = s.flags();
@@ -259,10 +196,10 @@ void extract(Sequence& s) {
   Output<Handle> o(s, flags, r.part(), domain);
   o.perform("extract", [&] {
     if constexpr (is_matrix<Handle>) {
-      return GrB_extract(o.C, o.mask, o.accum, A, r.rows.data(), r.rows.size, r.cols.data(),
-                         r.cols.size, o.desc);
+      return GrB_extract(o.C, o.mask, o.accum, A, r.rows.data(), r.rows.count, r.cols.data(),
+                         r.cols.count, o.desc);
     } else {
-      return GrB_extract(o.C, o.mask, o.accum, A, r.rows.data(), r.rows.size, o.desc);
+      return GrB_extract(o.C, o.mask, o.accum, A, r.rows.data(), r.rows.count, o.desc);
     }
   });
 }
@@ -277,7 +214,7 @@ void extract_column(Sequence& s) {
   GrB_Matrix A = input<GrB_Matrix>(s, shape, domain, flags.transpose_first);
   Output<GrB_Vector> o(s, flags, {rows.size}, domain);
   o.perform("Col_extract", [&] {
-    return GrB_extract(o.C, o.mask, o.accum, A, rows.data(), rows.size, col, o.desc);
+    return GrB_extract(o.C, o.mask, o.accum, A, rows.data(), rows.count, col, o.desc);
   });
 }
 
@@ -318,8 +255,8 @@ void assign_line(Sequence& s) {
   Output<GrB_Matrix, GrB_Vector> o(s, flags, Shape{length, lines}.transposed(is_row), domain,
                                    {length});
   o.perform(is_row ? "Row_assign" : "Col_assign", [&] {
-    return is_row ? GrB_assign(o.C, o.mask, o.accum, u, line, at.data(), at.size, o.desc)
-                  : GrB_assign(o.C, o.mask, o.accum, u, at.data(), at.size, line, o.desc);
+    return is_row ? GrB_assign(o.C, o.mask, o.accum, u, line, at.data(), at.count, o.desc)
+                  : GrB_assign(o.C, o.mask, o.accum, u, at.data(), at.count, line, o.desc);
   });
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <map>
 #include <set>
 #include <utility>
@@ -25,15 +26,26 @@ std::vector<GrB_Index> dimensions_for(unsigned seed) {
 }
 
 /// The element as a number; 0 for a user-defined type.
-double number(Array& values, std::size_t k) {
-  const auto read = []<class T>(T* x) {
+std::complex<double> number(Array& values, std::size_t k) {
+  const auto read = []<class T>(T* x) -> std::complex<double> {
     if constexpr (std::is_void_v<T>) {
       return 0.0;
+    } else if constexpr (std::is_class_v<T>) {
+      return *x;
     } else {
       return double(*x);
     }
   };
   return values.with_pointer(read, k);
+}
+
+bool is_tame(double x) { return std::abs(x) <= 8 && 2 * x == std::floor(2 * x); }
+bool is_tame(std::complex<double> z) { return is_tame(z.real()) && is_tame(z.imag()); }
+
+std::string text(double x) {
+  char digits[32];
+  std::snprintf(digits, sizeof digits, "%.17g", x + 0.0);  // -0 + 0 is 0
+  return std::isnan(x) ? "nan" : digits;
 }
 
 std::string text(Array& values, std::size_t k) {
@@ -42,9 +54,9 @@ std::string text(Array& values, std::size_t k) {
       const std::string_view bytes(static_cast<const char*>(x), values.width);
       return "u" + std::to_string(std::hash<std::string_view>{}(bytes) % 1'000'000);
     } else if constexpr (std::is_floating_point_v<T>) {
-      char digits[32];
-      std::snprintf(digits, sizeof digits, "%.17g", *x + 0.0);  // -0 + 0 is 0
-      return std::string(std::isnan(*x) ? "nan" : digits);
+      return text(*x);
+    } else if constexpr (std::is_class_v<T>) {
+      return text(x->real()) + "+" + text(x->imag()) + "i";
     } else {
       return std::to_string(*x);
     }
@@ -62,10 +74,11 @@ std::size_t hash(Tuples& tuples, std::size_t count) {
   Array& values = tuples.values;
   std::size_t sum = 0;
   for (std::size_t k = 0; k < count; ++k) {
-    const bool is_special = is_real(values.domain) && !(std::abs(number(values, k)) > 0);
+    const bool is_special = is_floating(values.domain) && !(std::abs(number(values, k).real()) > 0);
     const std::string_view bytes(static_cast<const char*>(values.at(k)), values.width);
-    const std::size_t value =
-        is_special ? 1 + std::isnan(number(values, k)) : std::hash<std::string_view>{}(bytes);
+    const std::size_t value = is_complex(values.domain) ? std::hash<std::string>{}(text(values, k))
+                              : is_special              ? 1 + std::isnan(number(values, k).real())
+                                                        : std::hash<std::string_view>{}(bytes);
     sum += value * (1 + 2 * (tuples.rows[k] * 1'000'003 + tuples.cols[k]));
   }
   return sum;
@@ -106,7 +119,9 @@ Sequence::Sequence(unsigned seed, Listener& listener)
       listener_(listener),
       algebra_(std::array{3, 8, 20, 200}[below(4)]),
       dimensions_(dimensions_for(seed)),
-      user_odds_(seed % 5 == 0 ? 2 : 12) {}
+      user_odds_(seed % 5 == 0 ? 2 : 12) {
+  if constexpr (is_extended) algebra_.extend(std::ranges::max(dimensions_) > INT32_MAX);
+}
 
 Sequence::~Sequence() {
   for (Object& object : objects_) release(object);
@@ -117,7 +132,11 @@ void Sequence::step() {
   needs_tame_ = needs_exact_ = has_misused_ = false;
   most_entries_ = 30'000;
   try {
-    one_in(4) ? random_method(*this) : random_operation(*this);
+    void (*call)(Sequence&) = one_in(4) ? random_method : random_operation;
+    if constexpr (is_extended) {
+      if (one_in(2)) call = one_in(3) ? random_transfer : random_extended_operation;
+    }
+    call(*this);
   } catch (OutOfMemory) {
     listener_.line("out of memory");
     for (Object& object : objects_) {
@@ -133,7 +152,7 @@ void Sequence::end_step() {
   arguments_.clear();
   GrB_free(&own_descriptor_);
   objects_.remove_if([](const Object& object) { return !object.vector && !object.matrix; });
-  for (Object& object : objects_) object.in_use = object.written = false;
+  for (Object& object : objects_) object.in_use = object.written = object.replaced = false;
 }
 
 void Sequence::note(std::string_view key, std::string_view value) {
@@ -213,7 +232,7 @@ void Sequence::fill(Object& object) {
   const std::size_t n = object.nvals = rows.size();
   Tuples tuples{rows, cols, random_array(object.domain, n)};
   object.tame = true;
-  for (std::size_t k = 0; k < n; ++k) object.tame &= std::abs(number(tuples.values, k)) <= 8;
+  for (std::size_t k = 0; k < n; ++k) object.tame &= is_tame(number(tuples.values, k));
   listener_.line(name(object) + " gets " + text(tuples, n));
 
   if (n == 0 || one_in(3)) {
@@ -279,13 +298,16 @@ void Sequence::show(Object& object) {
   object.nvals = n;
   object.tame = true;
   for (std::size_t k = 0; k < n; ++k) {
-    const double x = number(tuples.values, k);
-    object.tame &= std::abs(x) <= 8 && 2 * x == std::floor(2 * x);
+    const std::complex<double> z = number(tuples.values, k);
+    object.tame &= is_tame(z);
     // Later results would hang on the sign of a zero, or on where a NaN stands in a minimum.
-    if (is_real(object.domain) && ((x == 0 && std::signbit(x)) || !std::isfinite(x))) {
-      require(object.matrix ? GrB_Matrix_setElement(object.matrix, 0, rows[k], cols[k])
-                            : GrB_Vector_setElement(object.vector, 0, rows[k]));
-    }
+    const auto is_odd = [](double x) { return (x == 0 && std::signbit(x)) || !std::isfinite(x); };
+    if (!is_odd(z.real()) && !is_odd(z.imag())) continue;
+    auto* bytes = static_cast<char*>(tuples.values.at(k));
+    const std::size_t part = tuples.values.width / (is_complex(object.domain) ? 2 : 1);
+    if (is_odd(z.real())) std::fill_n(bytes, part, 0);
+    if (is_odd(z.imag())) std::fill_n(bytes + part, part, 0);
+    require(set_element(object, tuples.values, k, rows[k], cols[k]));
   }
 }
 

@@ -32,6 +32,7 @@ struct Indices {
 
   bool all;
   GrB_Index size;
+  GrB_Index count;  ///< What a call takes: the size, or a code such as GxB_RANGE.
   std::vector<GrB_Index> list;
 };
 
@@ -44,7 +45,7 @@ struct Object {
   Shape shape;
   GrB_Index nvals = 0;  ///< At most.
   bool tame = false;    ///< All its values are small multiples of 1/2, so their sums are exact.
-  bool in_use = false, written = false;  ///< In this step.
+  bool in_use = false, written = false, replaced = false;  ///< In this step.
 
   template <class Handle>
   Handle as() const {
@@ -98,7 +99,7 @@ class Sequence {
     for (;;) {
       const std::vector<T>& list = table[one_in(user_odds_)];
       const T& op = list[below(list.size())];
-      if (!fits || fits(op)) return note_operator(op.name), op;
+      if (!fits || fits(op)) return note_operator(op.name, op.x), op;
     }
   }
   Monoid monoid(bool for_semiring = false);
@@ -113,6 +114,7 @@ class Sequence {
   Indices indices(GrB_Index dimension, bool repeats);
 
   Domain any_domain();
+  Domain predefined_domain();
   /// One that casts to and from `domain`, unless this is a misuse.
   Domain like(Domain domain);
   Array array(Domain domain, std::size_t size);
@@ -141,7 +143,8 @@ class Sequence {
  private:
   struct OutOfMemory {};
 
-  void note_operator(std::string_view name);
+  void note_operator(std::string_view name, Domain operand);
+  Indices range(GrB_Index dimension);
   void fill(Object& object);
   void require(GrB_Info info);
   void end_step();
@@ -166,5 +169,10 @@ class Sequence {
 /// One random call from the specification's operations, or from its methods.
 void random_operation(Sequence& sequence);
 void random_method(Sequence& sequence);
+/// The same from the extensions.
+void random_extended_operation(Sequence& sequence);
+void random_transfer(Sequence& sequence);
+/// Writes down results of each GxB_ operator, monoid and semiring, in the course of 50 seeds.
+void sweep_operators(Sequence& sequence, unsigned seed);
 
 }  // namespace replay

@@ -1,16 +1,22 @@
 // Values whose type is known only at run time, and their way into the typed calls.
 #pragma once
 
-#include <GraphBLAS.h>
-
 #include <type_traits>
 #include <vector>
+
+#include "../overloads.hpp"
 
 namespace replay {
 
 using Domain = GrB_Type_Code;
 
-inline bool is_real(Domain domain) { return domain == GrB_FP32_CODE || domain == GrB_FP64_CODE; }
+DIOID_GXB(constexpr Domain GrB_FC32_CODE = GxB_FC32_CODE, GrB_FC64_CODE = GxB_FC64_CODE;)
+
+/// Whether the sequences are compiled with SuiteSparse's extensions, and draw from those too.
+constexpr bool is_extended = DIOID_GXB(!) false;
+
+inline bool is_complex(Domain domain) { return domain > GrB_FP64_CODE; }
+inline bool is_floating(Domain domain) { return domain >= GrB_FP32_CODE; }
 
 struct Array {
   Array(Domain domain, std::size_t width, std::size_t size)
@@ -25,7 +31,7 @@ struct Array {
 #define CASE(T, type)  \
   case GrB_##T##_CODE: \
     return f(static_cast<type*>(at(k)));  // NOLINT(bugprone-macro-parentheses)
-      DIOID_GRB_TYPES(CASE)
+      DIOID_GRB_PREDEFINED(CASE)
 #undef CASE
       default:
         return f(at(k));

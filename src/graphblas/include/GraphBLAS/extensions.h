@@ -1,4 +1,4 @@
-// What LAGraph needs beyond the standard. Include <GraphBLAS.h> instead.
+// What LAGraph needs beyond the standard, even in its portable mode. Include <GraphBLAS.h> instead.
 #pragma once
 
 #include "types.h"
@@ -12,6 +12,7 @@ GrB_Info GxB_Vector_type_name(char* name, GrB_Vector v);
 GrB_Info GxB_Matrix_type_name(char* name, GrB_Matrix A);
 GrB_Info GxB_Matrix_type(GrB_Type* type, GrB_Matrix A);
 
+#ifndef GxB_SUITESPARSE_GRAPHBLAS
 // clang-format off
 typedef DIOID_GRB_ENUM { GxB_FORMAT = 1, GxB_BURBLE = 99 } GxB_Option_Field;
 typedef DIOID_GRB_ENUM { GxB_BY_ROW = 0, GxB_BY_COL = 1 } GxB_Format_Value;
@@ -23,6 +24,7 @@ GrB_Info GxB_Global_Option_set(GxB_Option_Field field, int32_t value);
 GrB_Info GxB_Global_Option_get(GxB_Option_Field field, void* value);
 GrB_Info GxB_Matrix_Option_set(GrB_Matrix A, GxB_Option_Field field, int32_t value);
 GrB_Info GxB_Matrix_Option_get(GrB_Matrix A, GxB_Option_Field field, void* value);
+#endif
 
 /// Behind GxB_print. Level 0 prints nothing, 1 a summary, 2 the first entries too, and 3 them all.
 #define DIOID_GRB_DECLARE(Kind) \

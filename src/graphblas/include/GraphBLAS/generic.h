@@ -12,13 +12,15 @@
   bool: f##_BOOL, char: f##_INT32, float: f##_FP32, double: f##_FP64,                  \
   signed char: f##_INT8, unsigned char: f##_UINT8, short: f##_INT16,                   \
   unsigned short: f##_UINT16, int: f##_INT32, unsigned: f##_UINT32, long: f##_INT64,   \
-  unsigned long: f##_UINT64, long long: f##_INT64, unsigned long long: f##_UINT64
+  unsigned long: f##_UINT64, long long: f##_INT64, unsigned long long: f##_UINT64    \
+  DIOID_GXB(, GxB_FC32_t: f##_FC32, GxB_FC64_t: f##_FC64)
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a qualifier.
 #define DIOID_GRB_POINTER_CASES(f, cv)                                                 \
   cv bool*: f##_BOOL, cv float*: f##_FP32, cv double*: f##_FP64,                       \
   cv int8_t*: f##_INT8, cv uint8_t*: f##_UINT8, cv int16_t*: f##_INT16,                \
   cv uint16_t*: f##_UINT16, cv int32_t*: f##_INT32, cv uint32_t*: f##_UINT32,          \
-  cv int64_t*: f##_INT64, cv uint64_t*: f##_UINT64
+  cv int64_t*: f##_INT64, cv uint64_t*: f##_UINT64                                     \
+  DIOID_GXB(, cv GxB_FC32_t*: f##_FC32, cv GxB_FC64_t*: f##_FC64)
 // NOLINTEND(bugprone-macro-parentheses)
 
 // The variant of f for x. Any other type of x points to a value of a user-defined type.
@@ -38,27 +40,34 @@
   GrB_UnaryOp star: prefix##UnaryOp##suffix,   GrB_BinaryOp star: prefix##BinaryOp##suffix,        \
   GrB_Monoid star: prefix##Monoid##suffix,     GrB_Semiring star: prefix##Semiring##suffix,        \
   GrB_Scalar star: prefix##Scalar##suffix,     GrB_Vector star: prefix##Vector##suffix,            \
-  GrB_Matrix star: prefix##Matrix##suffix,     GrB_IndexUnaryOp star: prefix##IndexUnaryOp##suffix
+  GrB_Matrix star: prefix##Matrix##suffix,     GrB_IndexUnaryOp star: prefix##IndexUnaryOp##suffix \
+  DIOID_GXB(, GxB_Context star: DIOID_GXB_CONTEXT##suffix, \
+            GxB_IndexBinaryOp star: GxB_IndexBinaryOp##suffix)
 #define DIOID_GRB_FOR_OWNER(suffix, object) \
   _Generic((object), DIOID_GRB_OBJECT_CASES(GrB_, suffix, ), GrB_Global: GrB_Global##suffix)
+#define DIOID_GRB_FOR_READABLE(suffix, object)                                              \
+  _Generic((object), DIOID_GRB_OBJECT_CASES(GrB_, suffix, ), GrB_Global: GrB_Global##suffix \
+           DIOID_GXB(, void*: GxB_Serialized##suffix, const void*: GxB_Serialized##suffix))
 
 #define DIOID_GRB_FIRST(first, ...) first
 
 // Methods
 
-#define GrB_free(object) _Generic((object), DIOID_GRB_OBJECT_CASES(GrB_, _free, *))(object)
+#define GrB_free(object)                                      \
+  _Generic((object), DIOID_GRB_OBJECT_CASES(GrB_, _free, *) \
+                     DIOID_GXB(, GxB_Iterator*: GxB_Iterator_free))(object)
 #define GrB_wait(object, mode) \
   _Generic((object), DIOID_GRB_OBJECT_CASES(GrB_, _wait, ))(object, mode)
 #define GrB_error(error, object) \
   _Generic((object), DIOID_GRB_OBJECT_CASES(GrB_, _error, ))(error, object)
 
-#define GrB_get(object, value, field)                     \
+#define GrB_get(object, value, ...)                       \
   _Generic((value),                                       \
-    GrB_Scalar: DIOID_GRB_FOR_OWNER(_get_Scalar, object), \
-    char*: DIOID_GRB_FOR_OWNER(_get_String, object),      \
-    int32_t*: DIOID_GRB_FOR_OWNER(_get_INT32, object),    \
-    size_t*: DIOID_GRB_FOR_OWNER(_get_SIZE, object),      \
-    void*: DIOID_GRB_FOR_OWNER(_get_VOID, object))(object, value, field)
+    GrB_Scalar: DIOID_GRB_FOR_READABLE(_get_Scalar, object), \
+    char*: DIOID_GRB_FOR_READABLE(_get_String, object),      \
+    int32_t*: DIOID_GRB_FOR_READABLE(_get_INT32, object),    \
+    size_t*: DIOID_GRB_FOR_READABLE(_get_SIZE, object),      \
+    void*: DIOID_GRB_FOR_READABLE(_get_VOID, object))(object, value, __VA_ARGS__)
 #define GrB_set(object, value, ...)                        \
   _Generic((value),                                        \
     GrB_Scalar: DIOID_GRB_FOR_OWNER(_set_Scalar, object),  \
@@ -155,12 +164,14 @@
 
 // Extensions
 
+#ifndef GxB_SUITESPARSE_GRAPHBLAS
 #define GxB_set(first, ...)                            \
   _Generic((first), GrB_Matrix: GxB_Matrix_Option_set, \
                     default: GxB_Global_Option_set)(first, __VA_ARGS__)
 #define GxB_get(first, ...)                            \
   _Generic((first), GrB_Matrix: GxB_Matrix_Option_get, \
                     default: GxB_Global_Option_get)(first, __VA_ARGS__)
+#endif
 #define DIOID_GRB_FPRINT(object, ...) \
   _Generic((object), DIOID_GRB_OBJECT_CASES(GxB_, _fprint, ))(object, __VA_ARGS__)
 

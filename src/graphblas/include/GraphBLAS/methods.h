@@ -48,7 +48,7 @@ GrB_Info GrB_Semiring_new(GrB_Semiring* semiring, GrB_Monoid add, GrB_BinaryOp m
 
 #define DIOID_GRB_DECLARE(T, type) \
   GrB_Info GrB_Monoid_new_##T(GrB_Monoid* monoid, GrB_BinaryOp op, type identity);
-DIOID_GRB_TYPES(DIOID_GRB_DECLARE)
+DIOID_GRB_PREDEFINED(DIOID_GRB_DECLARE)
 DIOID_GRB_DECLARE(UDT, void*)
 #undef DIOID_GRB_DECLARE
 
@@ -89,7 +89,7 @@ GrB_Info GrB_Matrix_serialize(void* data, GrB_Index* size, GrB_Matrix A);
 GrB_Info GrB_Matrix_deserialize(GrB_Matrix* A, GrB_Type type, const void* data, GrB_Index size);
 
 #define DIOID_GRB_DECLARE(T, type) GrB_Info GrB_Scalar_setElement_##T(GrB_Scalar s, type value);
-DIOID_GRB_TYPES(DIOID_GRB_DECLARE)
+DIOID_GRB_PREDEFINED(DIOID_GRB_DECLARE)
 DIOID_GRB_DECLARE(UDT, const void*)
 #undef DIOID_GRB_DECLARE
 

@@ -1,4 +1,5 @@
-// A serialized matrix is in Dioid's binary format.
+#include "binary.hpp"
+
 #include "../../io/binary_format.hpp"
 #include "../../io/fault.hpp"
 #include "tuples.hpp"
@@ -40,10 +41,9 @@ BinaryHeader header_of(Collection& matrix) {
                       .stored_columns = store.axes()[by_column].extent(),
                       .nvals = store.nvals()};
   bool uniform = header.nvals > 0;
-  Cell first = 0;
   store.for_each_run([&](const host::Run& run) {
-    if (header.stored_rows++ == 0) first = run.uniform;
-    uniform = uniform && !run.cells && run.uniform == first;
+    ++header.stored_rows;
+    uniform = uniform && !run.values.array;
   });
   if (header.nrows <= std::min(3 * Count(header.stored_rows), narrow_limit))
     header.stored_rows = header.nrows;
@@ -66,12 +66,12 @@ void write_bytes(Collection& matrix, const BinaryHeader& header, char* out) {
     const Key row = store.axes()[by_row].key(run.row);
     if (lists_rows) rows.push_back(row);
     offsets.resize(lists_rows ? rows.size() : row + 1, done);
-    if (uniform && done == 0) save(type, run.uniform, values.data());
+    if (uniform && done == 0) save(type, run.values.uniform, values.data());
     for (Count e = 0; e < run.count; ++e) columns[done + e] = run.column(e);
     done += run.count;
   });
   offsets.resize(Count(header.stored_rows) + 1, done);
-  if (!uniform) write_tuples(store, type, nullptr, nullptr, type, values.data());
+  if (!uniform) write_tuples(store, nullptr, nullptr, type, values.data());
   const Array<std::uint32_t> narrow_offsets(offsets.begin(), offsets.end());
 
   BinaryMatrix stored{header};
@@ -101,44 +101,26 @@ Store entries_of(const BinaryMatrix& stored, const Type& type) {
     std::fill(rows.data() + stored.offset(i), rows.data() + stored.offset(i + 1), stored.row(i));
   for (Count e = 0; e < header.nvals; ++e) columns[e] = stored.column(e);
   const std::string_view values = stored[Section::values];
-  return Store::build({header.nrows, header.ncols}, rows, columns,
-                      load(type, values.data(), values.size() / type.size, type));
+  const Count count = values.size() / type.size;
+  const Loaded loaded = load(type, values.data(), count, type);
+  return Store::build(checked_size(header.nrows, header.ncols), rows, columns,
+                      condensed(loaded, count));
 }
 
 }  // namespace
+
+Count binary_size(Collection& matrix) { return header_of(matrix).total_bytes(); }
+
+void write_binary(Collection& matrix, char* out) { write_bytes(matrix, header_of(matrix), out); }
+
+Result read_binary(std::string_view bytes, const Type* given) {
+  const BinaryMatrix stored = read_bytes(bytes);
+  const Type* predefined = predefined_type(stored.header.type);
+  const Type* type = given ? given : predefined;
+  require(type && (predefined ? type == predefined
+                              : !type->domain.is_plain() && type->size == stored.header.type.size),
+          GrB_DOMAIN_MISMATCH, "the matrix was serialized with another type");
+  return {entries_of(stored, *type), *type};
+}
+
 }  // namespace dioid::graphblas
-
-using namespace dioid::graphblas;
-
-GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A) {
-  return guarded("", nullptr, [&] {
-    *non_null(size, "the output") = header_of(checked(A, "the input")).total_bytes();
-  });
-}
-
-GrB_Info GrB_Matrix_serialize(void* data, GrB_Index* size, GrB_Matrix A) {
-  return guarded("", nullptr, [&] {
-    require(data && size, GrB_NULL_POINTER, "an argument is NULL");
-    const BinaryHeader header = header_of(checked(A, "the input"));
-    require(*size >= header.total_bytes(), GrB_INSUFFICIENT_SPACE, "the buffer is too short");
-    write_bytes(*A, header, static_cast<char*>(data));
-    *size = header.total_bytes();
-  });
-}
-
-GrB_Info GrB_Matrix_deserialize(GrB_Matrix* A, GrB_Type type, const void* data, GrB_Index size) {
-  return create(A, [&] {
-    const auto* bytes = static_cast<const char*>(non_null(data, "the data"));
-    const Type* given = checked_or_null(type, "the type");
-    const BinaryMatrix stored = read_bytes({bytes, size});
-    const BinaryHeader& header = stored.header;
-    const Type* predefined = predefined_type(header.type);
-    const Type* element = given ? given : predefined;
-    require(element && (predefined ? element == predefined
-                                   : element->is_user() && element->size == header.type.size),
-            GrB_DOMAIN_MISMATCH, "the matrix was serialized with another type");
-    auto matrix = std::make_unique<DioidMatrix>(*element, checked_size(header.nrows, header.ncols));
-    matrix->reset(entries_of(stored, *element));
-    return matrix.release();
-  });
-}

@@ -1,0 +1,73 @@
+// Complex numbers. Include <GraphBLAS.h> instead.
+#pragma once
+
+#ifdef __cplusplus
+extern "C++" {
+#include <complex>
+}
+typedef std::complex<float> GxB_FC32_t;
+typedef std::complex<double> GxB_FC64_t;
+#define GxB_CMPLXF(real, imaginary) GxB_FC32_t(real, imaginary)
+#define GxB_CMPLX(real, imaginary) GxB_FC64_t(real, imaginary)
+#else
+#include <complex.h>
+typedef float _Complex GxB_FC32_t;
+typedef double _Complex GxB_FC64_t;
+#define GxB_CMPLXF(real, imaginary) __builtin_complex((float)(real), (float)(imaginary))
+#define GxB_CMPLX(real, imaginary) __builtin_complex((double)(real), (double)(imaginary))
+#endif
+
+// The standard's files form each name from GrB_ and a type. Those of the complex types begin with
+// GxB_ instead.
+#define GrB_FC32 GxB_FC32
+#define GrB_FC64 GxB_FC64
+#define GrB_Monoid_new_FC32 GxB_Monoid_new_FC32
+#define GrB_Monoid_new_FC64 GxB_Monoid_new_FC64
+#define GrB_Scalar_setElement_FC32 GxB_Scalar_setElement_FC32
+#define GrB_Scalar_setElement_FC64 GxB_Scalar_setElement_FC64
+#define GrB_Scalar_extractElement_FC32 GxB_Scalar_extractElement_FC32
+#define GrB_Scalar_extractElement_FC64 GxB_Scalar_extractElement_FC64
+#define GrB_Vector_setElement_FC32 GxB_Vector_setElement_FC32
+#define GrB_Vector_setElement_FC64 GxB_Vector_setElement_FC64
+#define GrB_Vector_extractElement_FC32 GxB_Vector_extractElement_FC32
+#define GrB_Vector_extractElement_FC64 GxB_Vector_extractElement_FC64
+#define GrB_Vector_build_FC32 GxB_Vector_build_FC32
+#define GrB_Vector_build_FC64 GxB_Vector_build_FC64
+#define GrB_Vector_extractTuples_FC32 GxB_Vector_extractTuples_FC32
+#define GrB_Vector_extractTuples_FC64 GxB_Vector_extractTuples_FC64
+#define GrB_Vector_reduce_FC32 GxB_Vector_reduce_FC32
+#define GrB_Vector_reduce_FC64 GxB_Vector_reduce_FC64
+#define GrB_Vector_assign_FC32 GxB_Vector_assign_FC32
+#define GrB_Vector_assign_FC64 GxB_Vector_assign_FC64
+#define GrB_Vector_apply_BinaryOp1st_FC32 GxB_Vector_apply_BinaryOp1st_FC32
+#define GrB_Vector_apply_BinaryOp1st_FC64 GxB_Vector_apply_BinaryOp1st_FC64
+#define GrB_Vector_apply_BinaryOp2nd_FC32 GxB_Vector_apply_BinaryOp2nd_FC32
+#define GrB_Vector_apply_BinaryOp2nd_FC64 GxB_Vector_apply_BinaryOp2nd_FC64
+#define GrB_Vector_apply_IndexOp_FC32 GxB_Vector_apply_IndexOp_FC32
+#define GrB_Vector_apply_IndexOp_FC64 GxB_Vector_apply_IndexOp_FC64
+#define GrB_Vector_select_FC32 GxB_Vector_select_FC32
+#define GrB_Vector_select_FC64 GxB_Vector_select_FC64
+#define GrB_Matrix_setElement_FC32 GxB_Matrix_setElement_FC32
+#define GrB_Matrix_setElement_FC64 GxB_Matrix_setElement_FC64
+#define GrB_Matrix_extractElement_FC32 GxB_Matrix_extractElement_FC32
+#define GrB_Matrix_extractElement_FC64 GxB_Matrix_extractElement_FC64
+#define GrB_Matrix_build_FC32 GxB_Matrix_build_FC32
+#define GrB_Matrix_build_FC64 GxB_Matrix_build_FC64
+#define GrB_Matrix_extractTuples_FC32 GxB_Matrix_extractTuples_FC32
+#define GrB_Matrix_extractTuples_FC64 GxB_Matrix_extractTuples_FC64
+#define GrB_Matrix_reduce_FC32 GxB_Matrix_reduce_FC32
+#define GrB_Matrix_reduce_FC64 GxB_Matrix_reduce_FC64
+#define GrB_Matrix_assign_FC32 GxB_Matrix_assign_FC32
+#define GrB_Matrix_assign_FC64 GxB_Matrix_assign_FC64
+#define GrB_Matrix_apply_BinaryOp1st_FC32 GxB_Matrix_apply_BinaryOp1st_FC32
+#define GrB_Matrix_apply_BinaryOp1st_FC64 GxB_Matrix_apply_BinaryOp1st_FC64
+#define GrB_Matrix_apply_BinaryOp2nd_FC32 GxB_Matrix_apply_BinaryOp2nd_FC32
+#define GrB_Matrix_apply_BinaryOp2nd_FC64 GxB_Matrix_apply_BinaryOp2nd_FC64
+#define GrB_Matrix_apply_IndexOp_FC32 GxB_Matrix_apply_IndexOp_FC32
+#define GrB_Matrix_apply_IndexOp_FC64 GxB_Matrix_apply_IndexOp_FC64
+#define GrB_Matrix_select_FC32 GxB_Matrix_select_FC32
+#define GrB_Matrix_select_FC64 GxB_Matrix_select_FC64
+#define GrB_Matrix_import_FC32 GxB_Matrix_import_FC32
+#define GrB_Matrix_import_FC64 GxB_Matrix_import_FC64
+#define GrB_Matrix_export_FC32 GxB_Matrix_export_FC32
+#define GrB_Matrix_export_FC64 GxB_Matrix_export_FC64
