@@ -19,6 +19,15 @@ dioid_bench_program(plain)
 dioid_bench_program(further dioid_catalogue)
 dioid_bench_program(bound dioid_catalogue)
 
+if(TARGET dioid::suitesparse)
+  # run.py also starts it on SuiteSparse, by LD_LIBRARY_PATH, which overrides only the new tags.
+  add_executable(bench_c_api programs/c_api.cpp programs/c_api_cases.cpp)
+  target_link_libraries(bench_c_api PRIVATE dioid::suitesparse)
+  target_link_options(bench_c_api PRIVATE LINKER:--enable-new-dtags)
+  set_target_properties(bench_c_api PROPERTIES OUTPUT_NAME c_api
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+endif()
+
 find_path(DIOID_SUITESPARSE_INCLUDE GraphBLAS.h PATH_SUFFIXES suitesparse)
 find_library(DIOID_SUITESPARSE_LIBRARY graphblas)
 if(DIOID_SUITESPARSE_INCLUDE AND DIOID_SUITESPARSE_LIBRARY)

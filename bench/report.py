@@ -30,7 +30,9 @@ def ratio_cell(ratio: float | None) -> str:
 def cells_of(row: Row, table: Table) -> list[str]:
     base, *others = table.columns
     own = row.columns[base]
-    cells = [row.task, row.graph, time_cell(own), "" if isinstance(own, str) else figure(own.mteps)]
+    cells = [row.task, row.graph, time_cell(own)]
+    if table.shows_rate:
+        cells.append("" if isinstance(own, str) else figure(own.mteps))
     for name in others:
         cells += [time_cell(row.columns.get(name, "")), ratio_cell(row.ratio(name, base))]
     if table.shows_memory:
@@ -49,28 +51,36 @@ def grid(lines: list[list[str]], labels: int) -> str:
     return text
 
 
-def means_table(title: str, means: dict[str, dict[str, float]]) -> str:
+def means_table(title: str, labels: tuple[str, str], means: dict[str, dict[str, float]]) -> str:
     tasks = dict.fromkeys(task for ratios in means.values() for task in ratios)
     lines = [[task, *(ratio_cell(ratios.get(task)) for ratios in means.values())] for task in tasks]
-    heading = f"\n{title}, as the geometric mean of the graphs:\n\n"
-    return heading + grid([["Task", *means], *lines], 1) if lines else ""
+    heading = f"\n{title}, as the geometric mean of the {labels[1].lower()}s:\n\n"
+    return heading + grid([[labels[0], *means], *lines], 1) if lines else ""
+
+
+def figures_table(title: str, rows: dict[str, dict[str, float]]) -> str:
+    columns = dict.fromkeys(name for row in rows.values() for name in row)
+    lines = [[label, *(ratio_cell(row.get(c)) for c in columns)] for label, row in rows.items()]
+    return f"\n{title}:\n\n" + grid([["", *columns], *lines], 1) if lines else ""
 
 
 def markdown_table(table: Table) -> str:
     base, *others = table.columns
-    header = ["Task", "Graph", f"{base}, ms", "MTEPS"]
+    header = [*table.labels, f"{base}, ms", *["MTEPS"] * table.shows_rate]
     header += [title for name in others for title in (f"{name}, ms", "ratio")]
     header += ["Peak MB (bytes per edge)"] if table.shows_memory else []
     text = f"## {table.title}\n\n" + grid([header, *(cells_of(r, table) for r in table.rows)], 2)
     names = others + [FASTEST_PEER] * (len(table.peers) > 1)
     text += means_table(
-        f"Time over that of {base}", {name: table.mean_ratios(name) for name in names}
+        f"Time over that of {base}", table.labels, {name: table.mean_ratios(name) for name in names}
     )
     if table.shows_memory:
         text += means_table(
             f"The peak memory of {base} over that of each",
+            table.labels,
             {name: table.mean_memory(name) for name in others},
         )
+    text += "".join(figures_table(title, rows) for title, rows in table.figures.items())
     notes: dict[str, list[str]] = {}
     for row in table.rows:
         for name, timing in row.columns.items():
@@ -99,7 +109,8 @@ def as_json(setting: dict[str, str], tables: dict[str, Table], failures: list[st
             for r in table.rows
         ]
         names = others + [FASTEST_PEER] * bool(table.peers)
-        return {"rows": rows, "mean_ratios": {name: table.mean_ratios(name) for name in names}}
+        means = {name: table.mean_ratios(name) for name in names}
+        return {"rows": rows, "mean_ratios": means, **table.figures}
 
     sections = {name: section(table) for name, table in tables.items()}
     return json.dumps({"setting": setting, **sections, "failures": failures}, indent=1) + "\n"

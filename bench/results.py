@@ -59,6 +59,11 @@ class Table:
     shows_memory: bool = True
     # The columns of which the fastest counts in each row.
     peers: list[str] = field(default_factory=list)
+    # The headings of the rows' tasks and graphs.
+    labels: tuple[str, str] = ("Task", "Graph")
+    shows_rate: bool = True
+    # Further figures, by title, row and column.
+    figures: dict[str, dict[str, dict[str, float]]] = field(default_factory=dict)
 
     @property
     def columns(self) -> list[str]:

@@ -9,6 +9,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 
 from analysis import REDUCTIONS
+from c_api import CApi, Library
 from chart import chart
 from contender import ALGORITHMS, Peer
 from dioid_program import Dioid
@@ -32,6 +33,7 @@ SECTIONS = {
     "analysis": Benchmark.analysis,
     "dense": Benchmark.dense,
     "python": Benchmark.python,
+    "c-api": Benchmark.c_api,
     "one-entry": Benchmark.one_entry,
     "user-truss": Benchmark.user_truss,
     "user-bfs": Benchmark.user_bfs,
@@ -49,7 +51,7 @@ BUILT_PEERS: dict[str, Callable[[Path], Peer]] = {
     "pasgal": Pasgal,
     "lagraph": Lagraph,
 }
-PEERS = [*BUILT_PEERS, "boost", "suitesparse", "eigen", "igraph", "networkit"]
+PEERS = [*BUILT_PEERS, "boost", "suitesparse", "eigen", "igraph", "networkit", "suitesparse10"]
 
 
 def some_of(choices: Collection[str]) -> Callable[[str], list[str]]:
@@ -84,6 +86,8 @@ def parse_options() -> argparse.Namespace:
     for name in BUILT_PEERS:
         add(f"--{name}", type=Path, metavar="FOLDER", help="where that peer was built")
     add("--networkit", type=Path, metavar="PYTHON", help="one with NetworKit, SciPy and igraph")
+    add("--suitesparse10", type=Path, metavar="FOLDER", help="where pip put suitesparse-graphblas")
+    add("--cases", default="", metavar="TEXT", help="of c-api: those whose names contain TEXT")
     add("--baseline", type=Path, metavar="FOLDER", help="another build of Dioid, to compare with")
     add("--scale", type=positive, default=20, help="2^SCALE vertices; sparser shapes have more")
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), help="default: all")
@@ -158,6 +162,11 @@ def run(options: argparse.Namespace) -> list[str]:
         build=options.build,
         dioid=dioid,
         structural=Structure(options.build, dioid, options.threads, options.repeats, places),
+        interface=CApi(
+            Library(dioid.name, options.build / "bench" / "c_api"),
+            places.get("suitesparse10"),
+            options.cases,
+        ),
         peers=peers,
         baselines=baselines,
         libraries=libraries,

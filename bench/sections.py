@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from analysis import ANALYSIS_SHAPES, REDUCTIONS, Analysis
+from c_api import C_API_REDUCTION, CApi
 from contender import ALGORITHMS, Cell, Peer, numbers
 from dioid_program import Dioid, Referee
 from gap import Gap
@@ -51,6 +52,7 @@ class Benchmark:
     libraries: list[Program]
     further_peers: list[Program]
     structural: Structure
+    interface: CApi
     graph_names: list[str]
     algorithm_names: list[str]
     scale: int
@@ -147,6 +149,10 @@ class Benchmark:
                 with self._column(rows[-1], peer) as record:
                     record(sides.peer(peer, task, graph, own))
         return Table("From Python, with conversion", rows, shows_memory=False)
+
+    def c_api(self) -> Table:
+        scale = max(self.scale - C_API_REDUCTION, LEAST_SCALE)
+        return self.interface.table(scale, sorted({1, self.threads}), self.repeats, self.failures)
 
     def user_truss(self) -> Table:
         rmat = self._graphs(max(self.scale - 3, LEAST_SCALE), ["rmat"])[0]
