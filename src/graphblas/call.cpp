@@ -83,6 +83,7 @@ Object& Call::stand_in(Object* original, Tag kind, const char* what) {
   }
   CollectionPtr copy = make_collection(kind, source.type());
   convert(*copy, source);
+  copy->writable_hints().orientation = GrB_COLMAJOR;
   const Count version = copy->version();
   return *all.emplace_back(StandIn{&source, std::move(copy), version}).copy;
 }

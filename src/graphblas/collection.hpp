@@ -77,6 +77,13 @@ class Collection : public Object {
     Count version = 0;
   } snapshot;
 
+  /// The format and the sizes of the arrays that a program packed, and the version that they gave.
+  struct {
+    int format = 0;
+    std::array<Key, 4> bytes = {};
+    Count version = 0;
+  } packed;
+
  private:
   Edits& edits();
   void limit_log();

@@ -148,7 +148,8 @@ void Output::write_by_edits(const Result& result) {
 
 void Output::commit(Result result) {
   if (is_small_batch(result)) return write_by_edits(result);
-  if ((!accum_ && (!mask_ || flags_.replace)) || target_.store().is_blank()) {
+  const bool covers_all = !mask_ || (mask_ == &target_ && flags_.structure && !flags_.complement);
+  if ((!accum_ && (covers_all || flags_.replace)) || target_.store().is_blank()) {
     target_.reset(cast(std::move(result.entries), target_.type()));
   } else {
     merge(std::move(result));

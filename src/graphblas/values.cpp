@@ -131,16 +131,17 @@ void save(Elements elements, Count count, const Type& to, void* values) {
 Cell Binary::call(Cell x, Cell y) const {
   if (!user) return boxes->copy(x);
   const Type& type = *user->result;
-  Cell z = type.domain.boxed ? boxes->take() : 0;
-  void* out = type.domain.boxed ? static_cast<void*>(bytes_of(z)) : &z;
-  user->call(out, as_argument(*user->first, x),
+  // For its types of short arrays, python-graphblas writes 56 bytes or more. SuiteSparse has room.
+  alignas(std::max_align_t) std::byte room[128];
+  const Cell box = type.domain.boxed ? boxes->take() : 0;
+  user->call(type.size < sizeof room ? room : bytes_of(box), as_argument(*user->first, x),
              user->second ? as_argument(*user->second, y) : nullptr);
   if (consumes) {
     boxes->give_back(x);
     boxes->give_back(y);
   }
-  // Reading more bytes than the function wrote would stall until its store is done.
-  return type.size >= sizeof(Cell) ? z : load(type, &z);
+  if (box && type.size < sizeof room) std::memcpy(bytes_of(box), room, type.size);
+  return box ? box : load(type, room);
 }
 
 Binary Binary::reversed() const {

@@ -1,4 +1,5 @@
 // build, extractTuples, import and export.
+#include "fields.hpp"
 #include "operands.hpp"
 #include "tuples.hpp"
 
@@ -81,7 +82,12 @@ GrB_Info extract_tuples(Key* rows, Key* columns, Values<void> values, Key* count
     check_cast("the entries", source.type(), type);
     const Store& store = source.store();
     require(store.nvals() <= *count, GrB_INSUFFICIENT_SPACE, "the arrays are too short");
-    write_tuples(store, rows, columns, type, values.data);
+    if (follows_suitesparse && source.tag == Tag::matrix &&
+        orientation_of(source) == GrB_COLMAJOR) {
+      write_tuples(store.transposed(), columns, rows, type, values.data);
+    } else {
+      write_tuples(store, rows, columns, type, values.data);
+    }
     *count = store.nvals();
   });
 }

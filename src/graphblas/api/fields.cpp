@@ -201,7 +201,8 @@ GrB_Orientation orientation_of(const Collection& collection) {
 
 const char* c_name_of(const Type& type) {
   if (type.c_name) return type.c_name;
-  return type.notes && !type.notes->c_name.empty() ? type.notes->c_name.c_str() : type.name();
+  if (!follows_suitesparse) return type.name();
+  return type.notes ? type.notes->c_name.c_str() : "";
 }
 
 void write_c_name(char* name, const Type* type) {

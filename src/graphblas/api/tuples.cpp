@@ -7,7 +7,7 @@
 namespace dioid::graphblas {
 namespace {
 
-void check_keys(const char* what, std::span<const Key> keys, Key size) {
+void check_keys(GrB_Info code, const char* what, std::span<const Key> keys, Key size) {
   std::atomic<bool> fit = true;
   detail::cpu::Ranges(keys.size()).run([&](std::size_t, Count first, Count last) {
     // Sizes are below 2^63, so a top bit tells. That needs no branch.
@@ -15,7 +15,7 @@ void check_keys(const char* what, std::span<const Key> keys, Key size) {
     for (Count e = first; e < last; ++e) tops |= keys[e] | (size - 1 - keys[e]);
     if (tops >> 63) fit = false;
   });
-  if (!fit) fail_index(GrB_INDEX_OUT_OF_BOUNDS, what, *std::ranges::max_element(keys), size);
+  if (!fit) fail_index(code, what, *std::ranges::max_element(keys), size);
 }
 
 /// The usual case, in one pass: null unless all rows are there, with ascending columns in range.
@@ -52,8 +52,8 @@ detail::SparsityPtr<Cpu> structure_in_order(Shape shape, const Compressed& lists
 
 Store from_tuples(Dimensions size, std::span<const Key> rows, std::span<const Key> columns,
                   Elements values, const std::optional<Binary>& dup) {
-  check_keys("row", rows, size[by_row]);
-  check_keys(rows.empty() ? "index" : "column", columns, size[by_column]);
+  check_keys(GrB_INDEX_OUT_OF_BOUNDS, "row", rows, size[by_row]);
+  check_keys(GrB_INDEX_OUT_OF_BOUNDS, rows.empty() ? "index" : "column", columns, size[by_column]);
   Store entries = Store::build(size, rows, columns, values, dup.value_or(Binary{}));
   require(dup || entries.nvals() == columns.size(), GrB_INVALID_VALUE,
           "a position is given twice, and there is no operator to combine its values");
@@ -63,7 +63,8 @@ Store from_tuples(Dimensions size, std::span<const Key> rows, std::span<const Ke
 Count count_entries(const Compressed& lists) {
   require(lists.offsets[0] == 0 && std::ranges::is_sorted(lists.offsets), GrB_INVALID_VALUE,
           "the offsets must rise from 0");
-  require(lists.offsets.back() <= lists.columns.size(), GrB_INDEX_OUT_OF_BOUNDS,
+  require(lists.offsets.back() <= lists.columns.size(),
+          follows_suitesparse ? GrB_INVALID_VALUE : GrB_INDEX_OUT_OF_BOUNDS,
           "an offset lies beyond the arrays");
   return lists.offsets.back();
 }
@@ -82,6 +83,8 @@ Store from_compressed(Dimensions size, const Compressed& lists, Elements values)
     std::fill(rows.data() + lists.offsets[p], rows.data() + lists.offsets[p + 1],
               lists.rows ? lists.rows[p] : p);
   }
+  if (follows_suitesparse)
+    check_keys(GrB_INVALID_OBJECT, "index", lists.columns.first(count), size[by_column]);
   return from_tuples(size, {rows.data(), rows.size()}, lists.columns.first(count), values, {});
 }
 

@@ -107,6 +107,13 @@ UserArray::UserArray(Key count, std::size_t element_bytes)
   if (!data_) throw std::bad_alloc();
 }
 
+void UserArray::grow_to(Key bytes) {
+  if (bytes <= bytes_) return;
+  UserArray larger(bytes, 1);
+  std::memcpy(larger.as<void>(), as<void>(), bytes_);
+  *this = std::move(larger);
+}
+
 Exported exported(const Store& store, const Type& type, int format, bool may_be_iso) {
   require(format != GxB_FULL || is_full(store), GrB_INVALID_VALUE,
           "not every position has an entry");
@@ -159,6 +166,7 @@ float bitmap_switch_of(const Collection& collection) {
 }
 
 int format_of(Collection& collection) {
+  if (collection.packed.version == collection.version()) return collection.packed.format;
   const int allowed = collection.hints().sparsity;
   const int listed = allowed & (GxB_HYPERSPARSE | GxB_SPARSE);
   const auto nvals = static_cast<double>(collection.nvals());

@@ -37,6 +37,7 @@ class UserArray {
     return static_cast<T*>(data_.get());
   }
   Key bytes() const { return bytes_; }
+  void grow_to(Key bytes);
 
   template <class T>
   void hand_over(T** array, Key* bytes) {

@@ -228,8 +228,12 @@ void write_bitmap_switches(Bytes given) {
 }
 
 void write_global(int field, const FieldValue& value) {
-  if (field == GxB_JIT_C_CONTROL && integer_in(value) == GxB_JIT_OFF) return;
-  require(!is_of_jit(field), GrB_NOT_IMPLEMENTED, "Dioid has no JIT");
+  if (is_of_jit(field)) {
+    // Programs put back the settings that they have read.
+    const auto* text = std::get_if<const char*>(&value);
+    return require(text ? *text && !**text : integer_in(value) == 0, GrB_NOT_IMPLEMENTED,
+                   "Dioid has no JIT");
+  }
   // clang-format off
   switch (field) {
     case GxB_FORMAT:        context.orientation = orientation_in(value); break;

@@ -111,6 +111,8 @@ GrB_Info GxB_init(GrB_Mode mode, void* (*malloc_function)(size_t),
   return code;
 }
 
+void GB_Global_GrB_init_called_set(bool called) { context.initialized = called; }
+
 GrB_Info GxB_Context_engage(GxB_Context chosen) {
   return guarded("GxB_Context_engage", chosen, [&] {
     checked(chosen, "the context");

@@ -64,7 +64,9 @@ void take(Collection& target, bool is_matrix, bool by_columns, const Incoming& i
   Store lines = store_from(target.type(), {size[by_columns], size[!by_columns]}, arrays);
   target.reset(by_columns ? lines.transposed() : std::move(lines));
   target.writable_hints().orientation = by_columns ? GrB_COLMAJOR : GrB_ROWMAJOR;
-  in.for_each_array(is_matrix, [](auto array, auto) {
+  target.packed = {in.format, {}, target.version()};
+  in.for_each_array(is_matrix, [bytes = target.packed.bytes.begin()](auto array, auto) mutable {
+    *bytes++ = array.size;
     if (*array.data) context.allocator.free(std::exchange(*array.data, nullptr));
   });
 }
@@ -78,6 +80,13 @@ void give(Collection& source, bool by_columns, const Outgoing& out) {
   require((out.nvals || !counts) && (out.nlines || out.format != GxB_HYPERSPARSE), GrB_NULL_POINTER,
           "an argument is NULL");
   Exported arrays = exported(lines_of(source, by_columns), source.type(), out.format, out.iso);
+  // SuiteSparse gives back the very arrays, and LAGraph fills the room that it knows them to have.
+  if (source.packed.version == source.version() && source.packed.format == out.format) {
+    out.for_each_array(is_matrix, [&, bytes = source.packed.bytes.begin()](
+                                      auto, UserArray Exported::*member) mutable {
+      (arrays.*member).grow_to(*bytes++);
+    });
+  }
   source.clear();
   source.writable_hints().orientation = by_columns ? GrB_COLMAJOR : GrB_ROWMAJOR;
   out.for_each_array(is_matrix, [&](auto array, UserArray Exported::*member) {

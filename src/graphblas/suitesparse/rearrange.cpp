@@ -125,8 +125,10 @@ void sort_rows(Collection* sorted, Collection* places, const Operator& op, Colle
   require(op.result == GrB_BOOL && op.first == op.second, GrB_DOMAIN_MISMATCH,
           "the operator must compare two values of one type");
   check_operands(op, &type, &type);
-  require((!sorted || &sorted->type() == &type) && (!places || &places->type() == GrB_INT64),
-          GrB_DOMAIN_MISMATCH, "the outputs must have the input's type, and GrB_INT64");
+  require(!sorted || &sorted->type() == &type, GrB_DOMAIN_MISMATCH,
+          "the sorted values must have the input's type");
+  require(!places || &places->type() == GrB_INT64 || &places->type() == GrB_UINT64,
+          GrB_DOMAIN_MISMATCH, "the permutation must have integers of 64 bits");
   for (const Collection* output : {sorted, places}) {
     if (output) check_size("an output", output->size(), source.size());
   }

@@ -143,3 +143,6 @@ GrB_Info GxB_Vector_memoryUsage(size_t* bytes, GrB_Vector v);
 GrB_Info GxB_Matrix_memoryUsage(size_t* bytes, GrB_Matrix A);
 GrB_Info GxB_Vector_iso(bool* iso, GrB_Vector v);
 GrB_Info GxB_Matrix_iso(bool* iso, GrB_Matrix A);
+
+/// LAGraph's tests call this, to start the library a second time.
+void GB_Global_GrB_init_called_set(bool called);
