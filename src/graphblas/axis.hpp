@@ -18,6 +18,12 @@ using Dimensions = std::array<Key, 2>;
 inline constexpr int by_row = 0;
 inline constexpr int by_column = 1;
 
+/// The positions, or more than any memory holds.
+inline Key area_of(Dimensions size) {
+  Key area = 0;
+  return __builtin_mul_overflow(size[by_row], size[by_column], &area) ? ~Key{0} : area;
+}
+
 /// One dimension. In a direct one, each index is its own position.
 class Axis {
  public:

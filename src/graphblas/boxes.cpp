@@ -10,21 +10,29 @@ Boxes::Shelf& Boxes::own_shelf() {
   return shelves_[thread % shelves_.size()];
 }
 
-Cell Boxes::take() {
+void Boxes::take(std::span<Cell> boxes) {
   Shelf& shelf = own_shelf();
   const std::lock_guard lock(shelf.mutex);
-  if (const Cell box = shelf.returned) {
-    std::memcpy(&shelf.returned, bytes_of(box), sizeof(Cell));
-    return box;
+  for (Cell& box : boxes) {
+    if ((box = shelf.returned)) {
+      std::memcpy(&shelf.returned, bytes_of(box), sizeof(Cell));
+      continue;
+    }
+    if (shelf.next == shelf.end) {
+      constexpr std::size_t largest_chunk = 1 << 20;
+      const Count count = std::max<Count>(std::min(capacity(), largest_chunk / value_bytes_), 1);
+      shelf.next = shelf.chunks.emplace_back(count * value_bytes_).data();
+      shelf.end = shelf.next + count * value_bytes_;
+      capacity_ += count;
+    }
+    box = reinterpret_cast<Cell>(std::exchange(shelf.next, shelf.next + value_bytes_));
   }
-  if (shelf.unused_bytes == 0) {
-    constexpr std::size_t largest_chunk = 1 << 20;
-    const Count count = std::max<Count>(std::min(capacity(), largest_chunk / value_bytes_), 1);
-    shelf.unused_bytes = shelf.chunks.emplace_back(count * value_bytes_).size();
-    capacity_ += count;
-  }
-  shelf.unused_bytes -= value_bytes_;
-  return reinterpret_cast<Cell>(shelf.chunks.back().data() + shelf.unused_bytes);
+}
+
+Cell Boxes::take() {
+  Cell box = 0;
+  take({&box, 1});
+  return box;
 }
 
 Cell Boxes::copy(Cell box) {

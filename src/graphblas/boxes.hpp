@@ -3,11 +3,12 @@
 
 #include "cell.hpp"
 
-#include <dioid/containers/host_memory.hpp>
+#include <dioid/cpu/contract.hpp>
 
 #include <array>
 #include <atomic>
 #include <mutex>
+#include <span>
 
 namespace dioid::graphblas {
 
@@ -20,6 +21,7 @@ class Boxes {
   explicit Boxes(std::size_t value_bytes) : value_bytes_(value_bytes) {}
 
   Cell take();
+  void take(std::span<Cell> boxes);
   Cell copy(Cell box);
   void give_back(Cell box);
 
@@ -31,8 +33,10 @@ class Boxes {
   /// Threads work on different shelves, and so seldom wait.
   struct alignas(64) Shelf {
     std::mutex mutex;
-    Array<Array<std::byte>> chunks;
-    std::size_t unused_bytes = 0;
+    Array<detail::Buffer<std::byte, Cpu>> chunks;
+    /// What is unused of the last.
+    std::byte* next = nullptr;
+    std::byte* end = nullptr;
     /// A list, linked through the boxes.
     Cell returned = 0;
   };

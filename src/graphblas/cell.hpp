@@ -8,12 +8,31 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 
 namespace dioid::graphblas {
 
 /// An integer extended to 64 bits, or the bits of a double, which also holds a float exactly. Casts
 /// that widen thus cost nothing. Any other value is its bytes if they fit, and else their address.
 using Cell = std::int64_t;
+
+/// As `std::optional<Cell>`, which GCC passes through memory. That doubles the cost of a call that
+/// reads or writes one entry.
+class MaybeCell {
+ public:
+  constexpr MaybeCell(std::nullopt_t /*none*/ = std::nullopt) {}
+  constexpr MaybeCell(Cell cell) : cell_(cell), present_(1) {}
+
+  explicit operator bool() const { return present_; }
+  bool has_value() const { return present_; }
+  Cell operator*() const { return cell_; }
+  Cell value_or(Cell other) const { return present_ ? cell_ : other; }
+  bool operator==(const MaybeCell&) const = default;
+
+ private:
+  Cell cell_ = 0;
+  Cell present_ = 0;
+};
 
 DIOID_FUNCTION inline double real_of(Cell cell) {
   double real;
@@ -78,6 +97,11 @@ struct Domain {
       if (is_real()) memcpy(&bits, &real, sizeof bits);
     }
     return bits;
+  }
+
+  /// A cell that begins with the bytes of the value, unless that is boxed.
+  Cell as_argument(Cell cell) const {
+    return is_real() && spare_bits ? narrow<std::uint32_t>(cell) : cell;
   }
 
   /// The GPU knows nothing of the others.

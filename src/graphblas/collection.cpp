@@ -75,7 +75,8 @@ const Store& Collection::store_for(int dimension, Key index) {
 Count Collection::nvals() {
   if (edited_) {
     const std::lock_guard lock(mutex_);
-    if (edited_ && edits_->size() == 0) return store_.nvals();
+    // A search for each change costs less than applying them, while they are few.
+    if (edited_ && edits_->unindexed() <= store_.nvals() / 32) return edits_->nvals(store_);
   }
   return store().nvals();
 }
@@ -151,16 +152,16 @@ bool Collection::changes_in_place() const {
          layout_for(store_.shape()) == Layout::lines;
 }
 
-std::optional<Cell> Collection::get(Key i, Key j) {
+MaybeCell Collection::get(Key i, Key j) {
   if (!edited_) return store_.get(i, j);
   const std::lock_guard lock(mutex_);
-  const Change* change = edited_ ? edits_->find(i, j) : nullptr;
+  const Change* change = edited_ ? edits_->find(store_, i, j) : nullptr;
   if (change && change->action != Change::accumulate) return change->applied_to({}, {});
   if (change) apply_edits();
   return store_.get(i, j);
 }
 
-void Collection::set(Key i, Key j, std::optional<Cell> value) {
+void Collection::set(Key i, Key j, MaybeCell value) {
   if (value && boxes_) value = boxes_->copy(*value);
   if (changes_in_place()) {
     ++version_;

@@ -55,9 +55,9 @@ class Collection : public Object {
   /// The same for those of another collection, whose boxes are shared.
   void copy_from(Collection& other, bool transposed = false);
 
-  std::optional<Cell> get(Key i, Key j);
+  MaybeCell get(Key i, Key j);
   /// Without a value, it deletes the entry.
-  void set(Key i, Key j, std::optional<Cell> value);
+  void set(Key i, Key j, MaybeCell value);
   /// Accumulates terms as edits. The operator is one of the library's own, on this type alone.
   void accumulate(const Tuples& terms, const Binary& accumulator);
   /// Whether `set` needs no log.

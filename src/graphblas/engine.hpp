@@ -6,6 +6,7 @@
 
 #include <dioid/containers/sparsity.hpp>
 
+#include <algorithm>
 #include <atomic>
 #include <memory>
 #include <optional>
@@ -20,7 +21,9 @@ enum class Layout {
   /// frontiers: they change in place, and multiply by push or pull.
   lines,
   /// One `Matrix`.
-  grid
+  grid,
+  /// A full matrix on the host, as one line that has its rows one after another.
+  table
 };
 
 struct Form {
@@ -34,7 +37,7 @@ class Block {
   virtual ~Block() = default;
   virtual Count nvals() const = 0;
   /// The value of all entries, if they are known to be equal.
-  virtual std::optional<Cell> uniform() const = 0;
+  virtual MaybeCell uniform() const = 0;
   /// The copy shares the storage until one of the two changes.
   virtual std::unique_ptr<Block> copy() const = 0;
   /// For a grid. It shares the storage too.
@@ -66,6 +69,8 @@ struct Product {
 
   /// Whether the monoid has kernels of its own, on the CPU and on the GPU.
   bool is_tuned() const;
+  /// Whether it is `plus_times` or `plus_second` on the reals of the right operand.
+  bool is_real_sum(const Block& right) const;
   /// Whether the host's kernels for a layout can take this right operand, or need it widened.
   bool takes(const Block& right, Layout layout) const;
 };
@@ -82,7 +87,7 @@ class Engine {
                               Mask mask) const = 0;
   virtual BlockPtr united(const Uniting& how, const Block& x, const Block& y, Mask mask) const = 0;
   /// The first cast of `add` is for each term, and its second changes nothing.
-  virtual std::optional<Cell> total(const Binary& add, const Block& x) const = 0;
+  virtual MaybeCell total(const Binary& add, const Block& x) const = 0;
   /// `right` is a grid on the same back end.
   virtual BlockPtr product(const Product& semiring, const Block& left, const Block& right,
                            Mask mask) const = 0;
@@ -115,7 +120,7 @@ void release_device_memory();
 
 inline const Engine& engine(Form form) {
   if (form.on_device) return device_engine(form.layout);
-  return form.layout == Layout::lines ? host_lines() : host_grid();
+  return form.layout == Layout::grid ? host_grid() : host_lines();
 }
 
 // ---- What only the host does. Blocks are grids, unless a layout is given.
@@ -142,17 +147,32 @@ struct Rows {
   std::shared_ptr<const void> owner;
   Index nrows = 0;
   Count nvals = 0;
-  /// A single row needs none.
-  detail::Offsets offsets = {};
-  /// Null for a single row that is full.
-  const Index* columns = nullptr;
+  /// Without columns, the rows are full.
+  detail::EntrySearch entries = {};
   Elements values = {};
 
-  Count begin(Count row) const { return nrows == 1 ? row * nvals : offsets[row]; }
-  Run operator[](Index row) const {
-    const Count first = begin(row);
-    return {row, first, begin(Count{row} + 1) - first, columns ? columns + first : nullptr,
-            values.from(first)};
+  Count begin(Count row) const {
+    return entries.rows.columns ? entries.begin(row) : row * (nvals / std::max<Index>(nrows, 1));
+  }
+  Run run(Index row, Count first, Count last) const {
+    const Index* columns = entries.rows.columns;
+    return {row, first, last - first, columns ? columns + first : nullptr, values.from(first)};
+  }
+  Run operator[](Index row) const { return run(row, begin(row), begin(Count{row} + 1)); }
+
+  /// Visits the rows that have entries, of those from `first` to before `last`.
+  template <class Visit>
+  void for_each(Count first, Count last, Visit visit) const {
+    const Index* row_of = entries.row_of;
+    for (Count i = first, e = begin(first), end = begin(last); e < end; ++i) {
+      const Count start = e;
+      if (row_of) {
+        for (i = row_of[e]; e < end && row_of[e] == i;) ++e;
+      } else {
+        e = begin(i + 1);
+      }
+      if (e > start) visit(run(i, start, e));
+    }
   }
 };
 
@@ -179,9 +199,9 @@ BlockPtr built(Shape shape, std::span<const Index> rows, std::span<const Index> 
 BlockPtr renumbered(const Block& x, Shape shape, std::span<const Index> rows,
                     std::span<const Index> columns);
 
-std::optional<Cell> get(const Block& x, Layout layout, Index row, Index column);
+MaybeCell get(const Block& x, Layout layout, Index row, Index column);
 /// For lines. Without a value, it deletes the entry.
-void set(Block& x, Index row, Index column, std::optional<Cell> value);
+void set(Block& x, Index row, Index column, MaybeCell value);
 
 /// A change to one entry.
 struct Change {
@@ -189,7 +209,7 @@ struct Change {
   Action action;
   Cell value;
 
-  std::optional<Cell> applied_to(std::optional<Cell> old, const Binary& accum) const {
+  MaybeCell applied_to(MaybeCell old, const Binary& accum) const {
     if (action == remove) return std::nullopt;
     return action == accumulate && old ? accum(*old, value) : value;
   }
@@ -211,6 +231,12 @@ BlockPtr extracted(const Block& x, Layout layout, Picks rows, Picks columns);
 /// Assigns a block or, if that is null, a scalar.
 void assign(Block& out, Layout layout, Mask mask, bool replace, const Block* source, Cell scalar,
             Picks rows, Picks columns);
+
+/// The table of `plus_times` on reals, with zeros for the empty rows of `left`. The right operand
+/// is the array of a table that has the same domain.
+BlockPtr table_product(const Block& left, Elements table, Index width);
+/// That product's values without those zeros, or null if there are none.
+BlockPtr rows_with_terms(const Block& left, Elements table, Index width);
 
 BlockPtr kronecker(const Binary& op, const Block& x, const Block& y);
 

@@ -27,7 +27,7 @@ struct Binary {
   const Operator* user = nullptr;
   /// Where results go that do not fit in a cell.
   Boxes* boxes = nullptr;
-  /// The function of `user`, if it can take the cells as they are and writes a whole one.
+  /// The function of `user`, if its three types are one of 4 or 8 bytes, and need no casts.
   void (*direct)(void*, const void*, const void*) = nullptr;
 
   /// The same operator for operands in the opposite order.
@@ -65,11 +65,18 @@ struct Binary {
   }
 
   /// For an operator that has a `direct` function.
-  Cell call_directly(Cell x, Cell y) const {
-    const Cell operands[] = {x, y};
-    Cell z;
-    direct(&z, operands + swapped, operands + !swapped);
-    return z;
+  [[gnu::always_inline]] Cell call_directly(Cell x, Cell y) const {
+    const Cell operands[] = {domain.as_argument(swapped ? y : x),
+                             domain.as_argument(swapped ? x : y)};
+    // Reading more bytes than the function wrote would stall until its store is done.
+    if (domain.spare_bits == 0) {
+      Cell z;
+      direct(&z, operands, operands + 1);
+      return z;
+    }
+    std::uint32_t z;
+    direct(&z, operands, operands + 1);
+    return domain.widen(z);
   }
 
  private:

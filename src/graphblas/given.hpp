@@ -15,7 +15,7 @@ class Given {
 
   struct Value {
     /// None for an empty scalar.
-    std::optional<Cell> cell;
+    MaybeCell cell;
     const Type& type;
   };
 
@@ -33,7 +33,7 @@ class Given {
   }
 
   /// The value, cast to that type.
-  std::optional<Cell> as(const Type& type) const {
+  MaybeCell as(const Type& type) const {
     const Value value = read(type);
     if (!value.cell || &value.type == &type) return value.cell;
     return Cast(value.type.domain, type.domain)(*value.cell);
@@ -41,7 +41,7 @@ class Given {
 
   /// The same for a scalar that may not be empty.
   Cell present_as(const Type& type) const {
-    const std::optional<Cell> value = as(type);
+    const MaybeCell value = as(type);
     if (!value) fail(GrB_EMPTY_OBJECT, "the scalar is empty");
     return *value;
   }

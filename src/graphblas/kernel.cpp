@@ -170,7 +170,7 @@ class Kernel::Pass {
     const Binary& op = f_.op;
     const Domain domain = op.result.from();
     if (domain.boxed) {
-      std::generate_n(static_cast<Cell*>(z), count, [&] { return op.boxes->take(); });
+      op.boxes->take({static_cast<Cell*>(z), count});
     } else if (op.user->result->size < domain.width()) {
       std::memset(z, 0, count * domain.width());
     }
@@ -219,9 +219,21 @@ void Kernel::run(Count count, Destination out, const Operand& x, const Operand& 
   const bool reads_value = f_.source == Source::value || f_.source == Source::whole_entry;
   const Operand& left = f_.op.ignores_first() || !reads_value ? unread : x;
   const Operand& right = f_.op.ignores_second() ? unread : y;
-  const bool swapped = f_.op.swapped;
+  const Operand& a = f_.op.swapped ? right : left;
+  const Operand& b = f_.op.swapped ? left : right;
+  const auto is_as_stored = [](const void* array, const Index* list, const Cast& cast) {
+    return array && !list && cast.from() == cast.to();
+  };
+  const bool is_plain_loop = loop_ && !reads_places() &&
+                             is_as_stored(out.array, out.list, f_.op.result) &&
+                             is_as_stored(a.values.array, a.list, f_.op.first) &&
+                             is_as_stored(b.values.array, b.list, f_.op.second);
   detail::cpu::Ranges(count, is_harmless() ? 1 : 4).run([&](std::size_t, Count first, Count last) {
-    Pass pass(*this, last - first, swapped ? right : left, swapped ? left : right, places);
+    if (is_plain_loop) {
+      return loop_(at(out.array, result(), first), a.values.from(first).array,
+                   b.values.from(first).array, last - first);
+    }
+    Pass pass(*this, last - first, a, b, places);
     for (; first < last; first += block_size) {
       pass.write(out, first, std::min(block_size, last - first));
     }

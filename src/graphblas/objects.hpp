@@ -153,7 +153,7 @@ struct GB_Monoid_opaque : dioid::graphblas::Object {
   GrB_BinaryOp binary;
   dioid::graphblas::Cell identity;
   /// Unless it follows from the operator's code.
-  std::optional<dioid::graphblas::Cell> terminal = {};
+  dioid::graphblas::MaybeCell terminal = {};
   /// What those two refer to, if the type is boxed.
   std::byte* bytes = nullptr;
 };

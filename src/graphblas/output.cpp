@@ -9,6 +9,11 @@ std::string text(Dimensions size) {
   return std::to_string(size[by_row]) + " x " + std::to_string(size[by_column]);
 }
 
+/// Whether work on one or two stores of one size needs no more than their values.
+bool are_tables(const Store& x, const Store* y) {
+  return y ? (x.has_table() || y->has_table()) && x.is_full() && y->is_full() : x.has_table();
+}
+
 }  // namespace
 
 const Store& Input::store_on(const Axes& axes) {
@@ -50,8 +55,8 @@ bool follows_to_device(std::initializer_list<const Store*> operands) {
 Store cast(Store entries, const Type& to) {
   if (entries.domain() == to.domain) return entries;
   if (entries.is_blank()) return {to.domain, entries.axes()};
-  const Form form{layout_for(entries.shape()),
-                  to.domain.is_plain() && follows_to_device({&entries})};
+  const Form form{entries.has_table() ? Layout::table : layout_for(entries.shape()),
+                  !entries.has_table() && to.domain.is_plain() && follows_to_device({&entries})};
   return {entries.axes(), form,
           engine(form).applied(casting(entries.domain(), to.domain), entries.view(form), {})};
 }
@@ -105,9 +110,12 @@ Axes Output::axes_for(const Input& x, const Input* y) const {
 
 Form Output::form_for(const Axes& axes, const Operator* op, const Input& x, const Input* y) const {
   const bool is_built_in = !op || (!op->function && op->result->domain.is_plain());
-  return {layout_for(shape_of(axes)),
-          is_built_in &&
-              follows_to_device({&x.original(), y ? &y->original() : nullptr, mask_store()})};
+  const Store* second = y ? &y->original() : nullptr;
+  const bool on_device = is_built_in && follows_to_device({&x.original(), second, mask_store()});
+  const bool keeps_order =
+      !mask_ && !x.is_transposed() && !(y && y->is_transposed()) && !(op && op->reads_places());
+  if (keeps_order && !on_device && are_tables(x.original(), second)) return {Layout::table};
+  return {layout_for(shape_of(axes)), on_device};
 }
 
 bool Output::is_small_batch(const Result& result) const {
@@ -141,7 +149,7 @@ void Output::write_by_edits(const Result& result) {
   for (Count e = 0; e < terms.cells.size(); ++e) {
     const Key i = terms.keys[by_row][e];
     const Key j = terms.keys[by_column][e];
-    const std::optional<Cell> old = accum_ ? target_.get(i, j) : std::nullopt;
+    const MaybeCell old = accum_ ? target_.get(i, j) : std::nullopt;
     target_.set(i, j, old ? accum(*old, terms.cells[e]) : alone(terms.cells[e]));
   }
 }
@@ -179,8 +187,9 @@ void Output::merge(Result result) {
   if (old.axes() != axes) old = old.moved_to(axes);
   if (entries.axes() != axes) entries = entries.moved_to(axes);
 
-  const Form form{layout_for(shape_of(axes)),
-                  !(accum_ && accum_->function) && follows_to_device({&old, &entries})};
+  const bool on_device = !(accum_ && accum_->function) && follows_to_device({&old, &entries});
+  const bool as_tables = !mask_ && !on_device && are_tables(old, &entries);
+  const Form form{as_tables ? Layout::table : layout_for(shape_of(axes)), on_device};
   const Block& terms = entries.view(form);
   Block& out = old.edit(form);
   if (!accum_) return engine(form).write(out, mask(axes, form), flags_.replace, terms);

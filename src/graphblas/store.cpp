@@ -87,14 +87,21 @@ Store Store::build(Dimensions size, std::span<const Key> rows, std::span<const K
   const Axes axes = axes_for(size, rows, columns);
   values = condensed(values, columns.size());
   if (size[by_row] == 1 && columns.size() == size[by_column] && counts_up(columns)) {
-    return {axes,
-            {Layout::lines},
-            host::line_of(columns.size(), {0, 0, columns.size(), nullptr, values})};
+    return full(size, values);
   }
-  return {axes,
-          {Layout::grid},
-          host::built(shape_of(axes), axes[by_row].find(rows), axes[by_column].find(columns),
-                      values, duplicate)};
+  Store built(axes, {Layout::grid},
+              host::built(shape_of(axes), axes[by_row].find(rows), axes[by_column].find(columns),
+                          values, duplicate));
+  return built.is_full() ? full(size, built.rows().values) : std::move(built);
+}
+
+Store Store::full(Dimensions size, Elements values) {
+  const Axes axes{Axis::direct(size[by_row]), Axis::direct(size[by_column])};
+  const Layout layout = full_layout_for(shape_of(axes));
+  if (layout != Layout::table && size[by_row] > 1) {
+    return {axes, {Layout::grid}, host::full_grid(shape_of(axes), values)};
+  }
+  return {axes, {layout}, host::line_of(area_of(size), {0, 0, area_of(size), nullptr, values})};
 }
 
 Store Store::build(Domain domain, Dimensions size, const Tuples& tuples) {
@@ -130,6 +137,7 @@ bool Store::is_on_device() const {
 }
 
 Layout Store::host_layout() const {
+  if (has_table()) return Layout::table;
   const Layout usual = layout_for(shape());
   const Layout other = usual == Layout::lines ? Layout::grid : Layout::lines;
   if (has(slot({usual}))) return usual;
@@ -156,6 +164,8 @@ const Block& Store::widened() const {
 BlockPtr Store::converted(Form form) const {
   const Layout layout = form.layout;
   if (blank_) return engine(form).empty(domain_, shape());
+  if (layout == Layout::table)
+    return host::line_of(nvals(), {0, 0, nvals(), nullptr, rows().values});
   if (form.on_device) {
     ++transfers;
     BlockPtr block = to_device(*host::cast(view({layout}), layout, domain_.widened()), layout);
@@ -166,8 +176,9 @@ BlockPtr Store::converted(Form form) const {
     ++transfers;
     return host::cast(*from_device(view({layout, true}), layout), layout, domain_);
   }
-  return layout == Layout::lines ? host::to_lines(view({Layout::grid}))
-                                 : host::to_grid(view({Layout::lines}));
+  if (layout == Layout::lines) return host::to_lines(view({Layout::grid}));
+  return has_table() ? host::full_grid(shape(), rows().values)
+                     : host::to_grid(view({Layout::lines}));
 }
 
 Block& Store::edit(Form form) {
@@ -184,17 +195,20 @@ Block& Store::edit(Form form) {
   return *blocks_[kept];
 }
 
-std::optional<Cell> Store::get(Key i, Key j) const {
+MaybeCell Store::get(Key i, Key j) const {
   const Index row = axes_[by_row].find(i);
   const Index column = axes_[by_column].find(j);
   if (blank_ || row == no_index || column == no_index) return std::nullopt;
   const Layout layout = host_layout();
-  return host::get(view({layout}), layout, row, column);
+  if (layout != Layout::table) return host::get(view({layout}), layout, row, column);
+  return host::get(view({layout}), layout, 0, row * shape().columns + column);
 }
 
 host::Rows Store::rows() const {
   const Layout layout = has(slot({Layout::grid})) ? Layout::grid : host_layout();
-  return host::rows_of(view({layout}), layout);
+  host::Rows all = host::rows_of(view({layout}), layout);
+  all.nrows = shape().rows;
+  return all;
 }
 
 Tuples Store::tuples() const {
@@ -236,7 +250,7 @@ Store Store::moved_to(const Axes& axes) const {
   const auto walked = [&](int d) {
     return Count{axes_[d].extent()} + (axes[d].is_direct() ? 0 : axes[d].extent());
   };
-  if (host_layout() == Layout::grid && is_in_proportion(walked(by_row) + walked(by_column))) {
+  if (host_layout() != Layout::lines && is_in_proportion(walked(by_row) + walked(by_column))) {
     return {axes,
             {Layout::grid},
             host::renumbered(view({Layout::grid}), to, axes_[by_row].moves_to(axes[by_row]),

@@ -38,6 +38,8 @@ class Store {
   static Store build(Dimensions size, std::span<const Key> rows, std::span<const Key> columns,
                      Elements values, const Binary& duplicate = {});
   static Store build(Domain domain, Dimensions size, const Tuples& tuples);
+  /// A value at each position, row by row.
+  static Store full(Dimensions size, Elements values);
 
   /// It shares the memory until one of the two changes.
   Store copy() const;
@@ -51,6 +53,8 @@ class Store {
   /// It has had no entries yet, so that any axes suit it.
   bool is_blank() const { return blank_; }
   bool is_on_device() const;
+  bool is_full() const { return nvals() == area_of(size()); }
+  bool has_table() const { return has(slot({Layout::table})); }
 
   const Block& view(Form form) const { return has(slot(form)) ? *blocks_[slot(form)] : made(form); }
   /// The grid on the host, with cells for values.
@@ -60,16 +64,14 @@ class Store {
   /// A layout that is at hand, or is the usual one for this shape.
   Layout host_layout() const;
 
-  std::optional<Cell> get(Key i, Key j) const;
+  MaybeCell get(Key i, Key j) const;
   host::Rows rows() const;
   /// Visits the rows that have entries.
   template <class Visit>
   void for_each_run(Visit visit) const {
     if (blank_) return;
     const host::Rows all = rows();
-    for (Index i = 0; i < all.nrows; ++i) {
-      if (all.begin(i) < all.begin(Count{i} + 1)) visit(all[i]);
-    }
+    all.for_each(0, all.nrows, visit);
   }
   Tuples tuples() const;
   /// The indices of the entries in one dimension, in any order and perhaps repeated.
@@ -83,8 +85,8 @@ class Store {
   std::atomic<Count>& spent_on_products() const { return spent_on_products_; }
 
  private:
-  static constexpr int widened_slot = 4;
-  static int slot(Form form) { return 2 * form.on_device + (form.layout == Layout::grid); }
+  static constexpr int widened_slot = 5;
+  static int slot(Form form) { return static_cast<int>(form.layout) + 3 * form.on_device; }
   bool has(int slot) const { return filled_.load(std::memory_order_acquire) >> slot & 1; }
   const Block& fill(int slot, BlockPtr block) const;
 
@@ -95,7 +97,7 @@ class Store {
 
   Domain domain_;
   Axes axes_;
-  mutable std::array<BlockPtr, 5> blocks_;
+  mutable std::array<BlockPtr, widened_slot + 1> blocks_;
   /// A bit for each block that exists, so that readers need no lock.
   mutable std::atomic<unsigned> filled_ = 0;
   bool blank_ = true;
@@ -107,6 +109,12 @@ class Store {
 inline Layout layout_for(Shape shape) {
   const bool is_batch = shape.rows > 0 && shape.rows <= 64 && shape.columns >= 16 * shape.rows;
   return shape.rows == 1 || is_batch ? Layout::lines : Layout::grid;
+}
+
+/// The layout for a full matrix of this shape.
+inline Layout full_layout_for(Shape shape) {
+  const bool fits = Count{shape.rows} * shape.columns - 1 < no_index - 1;
+  return fits && layout_for(shape) == Layout::grid ? Layout::table : layout_for(shape);
 }
 
 /// Copies between the host and the device so far.

@@ -29,7 +29,7 @@ bool is_stored_as_is(const Type& type, const void* array) {
 /// Turns a cell into an operand of a user's function, and returns its address.
 const void* as_argument(const Type& type, Cell& cell) {
   if (type.domain.boxed) return bytes_of(cell);
-  if (type.code == GrB_FP32_CODE) cell = type.domain.narrow<std::uint32_t>(cell);
+  cell = type.domain.as_argument(cell);
   return &cell;
 }
 
@@ -181,8 +181,8 @@ Binary bind(const Operator& op, const Type& first, const Type& second, const Typ
   if (op.result->domain.boxed) {
     bound.boxes = home && op.result == &result ? home : &Call::scratch(op.result->size);
   }
-  const auto is_cell = [](const Type* type) { return type && type->size == sizeof(Cell); };
-  if (!casts && op.takes_two() && is_cell(op.first) && is_cell(op.second) && is_cell(op.result)) {
+  const bool is_word = op.result->size == sizeof(Cell) || op.result->size == sizeof(float);
+  if (!casts && op.takes_two() && is_word && op.first == op.result && op.second == op.result) {
     bound.direct = reinterpret_cast<GxB_binary_function>(op.function);
   }
   return bound;

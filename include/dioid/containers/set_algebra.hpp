@@ -29,6 +29,7 @@ template <class B>
 IndexSetPtr<B> intersect(const IndexSet<B>& set, Filter<B> filter) {
   const Index size = set.size();
   if (filter.allows_all() || set.known_empty()) return set.shared_from_this();
+  if ((!filter).allows_all()) return IndexSet<B>::none(size);
   if (filter.set == &set)
     return filter.complement ? IndexSet<B>::none(size) : set.shared_from_this();
   if (!filter.complement && filter.set->bound() < set.bound()) {

@@ -219,7 +219,17 @@ class Sparsity {
 
   OffsetArray<B> find_offsets() const {
     if (nvals() == 0) return {Buffer<std::uint32_t, B>::zeroed(Count{nrows()} + 1), {}};
-    const EntrySearch listed{{}, entry_rows_->data(), nvals()};
+    const Index* row_of = entry_rows_->data();
+    if constexpr (B::specialises_dense_loops) {
+      auto offsets = OffsetArray<B>::allocate(nrows(), nvals());
+      // Each entry begins the rows since that of the one before. On a GPU they could be too many.
+      B::for_each(nvals() + 1, [&offsets, row_of, end = nvals(), last = nrows()](Count e) {
+        const Count own = e < end ? row_of[e] : last;
+        for (Count row = e ? row_of[e - 1] + Count{1} : 0; row <= own; ++row) offsets.store(row, e);
+      });
+      return offsets;
+    }
+    const EntrySearch listed{{}, row_of, nvals()};
     return OffsetArray<B>::generate(nrows(), nvals(),
                                     [=] DIOID_FUNCTION(Count row) { return listed.begin(row); });
   }

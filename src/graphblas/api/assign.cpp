@@ -52,6 +52,7 @@ void place(Output& out, Store& into, const Assigned& source, const Region& regio
 
 void fill(Output& out, const Type& type, Cell value) {
   const Dimensions size = out.target().size();
+  if (!out.is_masked()) return out.commit({Store::full(size, {type.domain, nullptr, value}), type});
   const Axes axes = out.has_positive_mask()
                         ? out.mask_store()->axes()
                         : Axes{Axis::direct(size[by_row]), Axis::direct(size[by_column])};
@@ -244,7 +245,7 @@ GrB_Info assign_line(MaskScope scope, GrB_Matrix C, GrB_Vector mask, GrB_BinaryO
     const Array<Key> before = line.store().used_keys(by_column);
     assign_input(scope, line, line_mask, accum, flags, std::move(x), region);
     const Tuples after = line.store().tuples();
-    const auto set = [&](Key across, std::optional<Cell> value) {
+    const auto set = [&](Key across, MaybeCell value) {
       dimension == by_row ? matrix.set(index, across, value) : matrix.set(across, index, value);
     };
     for (const Key across : before) set(across, std::nullopt);

@@ -70,12 +70,12 @@ class Element {
   }
 
   const Type& type() const { return owner_.type(); }
-  void set(std::optional<Cell> value) const { check().set(at_[by_row], at_[by_column], value); }
-  std::optional<Cell> get() const { return check().get(at_[by_row], at_[by_column]); }
+  void set(MaybeCell value) const { check().set(at_[by_row], at_[by_column], value); }
+  MaybeCell get() const { return check().get(at_[by_row], at_[by_column]); }
 
-  std::optional<Cell> as(const Type& to) const {
+  MaybeCell as(const Type& to) const {
     check_cast("the entry", type(), to);
-    const std::optional<Cell> value = get();
+    const MaybeCell value = get();
     return value && &to != &type() ? Cast(type().domain, to.domain)(*value) : value;
   }
 
@@ -118,7 +118,7 @@ GrB_Info extract_element(void* out, const Type* given, Handle* handle, Key i, Ke
     const Element element(handle, "the input", i, j);
     non_null(out, "the output");
     const Type& type = given ? *given : resolve(nullptr, element.type());
-    const std::optional<Cell> value = element.as(type);
+    const MaybeCell value = element.as(type);
     if (value) save(type, *value, out);
     return value ? GrB_SUCCESS : GrB_NO_VALUE;
   });

@@ -70,12 +70,25 @@ void add_entries(Output& out, const Operator& op, Input x, Input y) {
   out.commit({union_of(out, op, how, std::move(x), std::move(y)), type});
 }
 
+/// Whether `w = w + v` is `w += v`, which costs only what `v` touches.
+bool is_accumulation(const Output& out, const Operator& op) {
+  return !out.is_masked() && !out.accumulates() &&
+         (is_vector(out) || !out.flags().transpose_first) && !op.reads_places() &&
+         op.result == &out.target().type();
+}
+
 template <class C>
 GrB_Info combine(bool adds, C* w, C* mask, GrB_BinaryOp accum, const auto& operator_of, C* u, C* v,
                  GrB_Descriptor desc) {
   return guarded(adds ? "GrB_eWiseAdd" : "GrB_eWiseMult", w, [&] {
     Output out(w, mask, accum, desc);
     const Operator& op = operator_of();
+    if (adds && u == w && is_accumulation(out, op)) {
+      Input y = input(v, out.flags().transpose_second);
+      Output sum(out.target(), nullptr, &op, {});
+      sum.expect(y.type(), y.size());
+      return sum.commit_masked(std::move(y));
+    }
     (adds ? add_entries : multiply_entries)(out, op, input(u, out.flags().transpose_first),
                                             input(v, out.flags().transpose_second));
   });
@@ -94,8 +107,7 @@ void map_entries(Output& out, Mapping mapping, const Operator& op, Input x, cons
   check_operands(op, scalar_first ? nullptr : &x.type(), scalar_first ? &x.type() : nullptr);
   if (selects) check_cast("the operator's result", *op.result, *GrB_BOOL);
   const Type& bound = scalar_type(scalar_first ? op.first : op.second);
-  const std::optional<Cell> value =
-      scalar && (op.first || op.second) ? scalar->as(bound) : op.offset;
+  const MaybeCell value = scalar && (op.first || op.second) ? scalar->as(bound) : op.offset;
   const Type& result = selects ? *GrB_BOOL : *op.result;
   out.expect(selects ? x.type() : result, x.size());
   require(value.has_value(), GrB_EMPTY_OBJECT, "the scalar is empty");
@@ -120,6 +132,7 @@ void map_entries(Output& out, Mapping mapping, const Operator& op, Input x, cons
                 .row_keys = axes[by_row].keys(),
                 .column_keys = axes[by_column].keys()};
   Form form = out.form_for(axes, &op, x);
+  if (selects) form.layout = layout_for(shape_of(axes));
   if (op.reads_places() && (f.row_keys || f.column_keys)) form.on_device = false;
   const Block& entries = x.on(axes, form);
   const Mask mask = out.mask(axes, form);

@@ -176,7 +176,7 @@ GrB_Info set_field(Handle* handle, In in, GrB_Field field) {
   });
 }
 
-std::optional<Cell> as_element(const FieldValue& value, const Type& type) {
+MaybeCell as_element(const FieldValue& value, const Type& type) {
   if (const auto* given = std::get_if<Typed>(&value)) {
     require(given->type == &type, GrB_DOMAIN_MISMATCH, "the scalar must have the field's type");
     return given->cell;

@@ -18,7 +18,7 @@ struct Bytes {
 /// What only a scalar of the same type can receive.
 struct Typed {
   const Type* type;
-  std::optional<Cell> cell;
+  MaybeCell cell;
 };
 
 using FieldValue =

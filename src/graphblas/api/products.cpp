@@ -17,6 +17,22 @@ Product product_of(Operator& add, const Binary& multiply, const Input& right) {
           context.verbose};
 }
 
+bool suits_table(const Product& semiring, const Axes& axes, const Input& right) {
+  const Store& store = right.original();
+  if (!store.has_table() || right.is_transposed() || !axes[by_row].is_direct()) return false;
+  const Block& table = store.view({Layout::table});
+  return full_layout_for(shape_of(axes)) == Layout::table && !table.uniform() &&
+         semiring.is_real_sum(table) && semiring.multiply.code == Opcode::times;
+}
+
+Store times_table(const Block& left, const Axes& axes, const Store& right) {
+  const Index width = right.shape().columns;
+  const BlockPtr A = host::cast(left, Layout::grid, right.domain());
+  Store all(axes, {Layout::table}, host::table_product(*A, right.rows().values, width));
+  BlockPtr part = host::rows_with_terms(*A, all.rows().values, width);
+  return part ? Store(axes, {Layout::grid}, std::move(part)) : std::move(all);
+}
+
 /// Commits `left` times `right`, whose inner dimensions meet on `inner`.
 void run_product(Output& out, const Type& type, const Product& semiring, Input& left,
                  const Axis& inner, Input& right) {
@@ -25,6 +41,13 @@ void run_product(Output& out, const Type& type, const Product& semiring, Input& 
   const bool is_portable = semiring.is_tuned() && semiring.multiply.code != Opcode::call &&
                            left.type().domain.is_plain() && right.type().domain.is_plain();
   const Form form{layout_for(shape_of(axes)), context.uses_device && is_portable};
+  if (!form.on_device && !out.is_masked() && inner.is_direct() &&
+      suits_table(semiring, axes, right) &&
+      !detail::are_few(left.original().nvals(), axes[by_row].extent())) {
+    return out.commit(
+        {times_table(left.on({axes[by_row], inner}, {Layout::grid}), axes, right.original()),
+         type});
+  }
   const Block* B = &right.on(right_axes, {Layout::grid, form.on_device});
   const Block& A = left.on({axes[by_row], inner}, form);
   // The one value of a block without entries may be a box that is not there.
@@ -132,10 +155,9 @@ class Reduction {
   bool accumulates() const { return accum_ != nullptr; }
 
   /// The new value of an output. `identity` stands in for a sum without terms.
-  std::optional<Cell> into(const Type& output, std::optional<Cell> old,
-                           std::optional<Cell> identity) const {
+  MaybeCell into(const Type& output, MaybeCell old, MaybeCell identity) const {
     check_accumulator(accum_, output, type());
-    std::optional<Cell> sum = total();
+    MaybeCell sum = total();
     if (!sum) sum = identity;
     if (!sum) return accum_ ? old : std::nullopt;
     if (!accum_ || !old) return Cast(type().domain, output.domain)(*sum);
@@ -143,7 +165,7 @@ class Reduction {
   }
 
  private:
-  std::optional<Cell> total() const {
+  MaybeCell total() const {
     const Store& terms = input_.store();
     if (terms.is_blank()) return std::nullopt;
     // Floats add up as doubles, which is far more exact.
@@ -154,7 +176,7 @@ class Reduction {
     add.first = {terms.domain(), add.domain};
     const bool on_device = !op.function && add.domain.is_plain() && follows_to_device({&terms});
     const Form form{terms.host_layout(), on_device};
-    const std::optional<Cell> sum = engine(form).total(add, terms.view(form));
+    const MaybeCell sum = engine(form).total(add, terms.view(form));
     return sum && widens ? type().domain.round(real_of(*sum)) : sum;
   }
 

@@ -75,6 +75,7 @@ Store from_compressed(Dimensions size, const Compressed& lists, Elements values)
       Axis::may_be_direct(std::max(size[by_row], size[by_column]), count)) {
     const Axes axes{Axis::direct(size[by_row]), Axis::direct(size[by_column])};
     if (const auto structure = structure_in_order(shape_of(axes), lists, count)) {
+      if (count == area_of(size)) return Store::full(size, condensed(values, count));
       return {axes, {Layout::grid}, host::grid_of(structure, condensed(values, count))};
     }
   }
@@ -92,20 +93,31 @@ void write_tuples(const Store& store, Key* rows, Key* columns, const Type& to, v
   if (store.nvals() == 0) return;
   const host::Rows all = store.rows();
   if (values) save(all.values, all.nvals, to, values);
-  if (columns) {
-    const Key* keys = store.axes()[by_column].keys();
+  const Index* listed = all.entries.rows.columns;
+  if (const Key* keys = store.axes()[by_column].keys(); columns) {
     detail::cpu::Ranges(all.nvals).run([&](std::size_t, Count first, Count last) {
-      if (all.columns) std::copy(all.columns + first, all.columns + last, columns + first);
-      if (!all.columns) std::iota(columns + first, columns + last, first);
+      if (listed) std::copy(listed + first, listed + last, columns + first);
+      for (Count e = first, width = all.begin(1), j = listed ? 0 : first % width;
+           !listed && e < last; ++e) {
+        columns[e] = j;
+        j = j + 1 < width ? j + 1 : 0;
+      }
       for (Count e = first; keys && e < last; ++e) columns[e] = keys[columns[e]];
     });
   }
   if (!rows) return;
   detail::cpu::Ranges(all.nrows, all.nvals / all.nrows + 1)
       .run([&](std::size_t, Count first, Count last) {
-        for (Count i = first; i < last; ++i) {
-          std::fill(rows + all.begin(i), rows + all.begin(i + 1), store.axes()[by_row].key(i));
-        }
+        all.for_each(first, last, [&, end = rows + all.begin(last)](const host::Run& run) {
+          // Writing a whole chunk, whatever the length, saves a branch that is hard to predict.
+          constexpr Count chunk = 16;
+          const Key key = store.axes()[by_row].key(run.row);
+          Key* out = rows + run.before;
+          Key* const stop = out + run.count;
+          for (; out < stop && end - out >= std::ptrdiff_t{chunk}; out += chunk)
+            std::fill_n(out, chunk, key);
+          if (out < stop) std::fill(out, stop, key);
+        });
       });
 }
 

@@ -91,12 +91,12 @@ class DeviceEngine final : public Engine {
     return added(second, *alone, *multiplied(how.both, x, y, mask), {});
   }
 
-  std::optional<Cell> total(const Binary& add, const Block& x) const override {
+  MaybeCell total(const Binary& add, const Block& x) const override {
     const BlockPtr terms = applied(casting(x.domain, add.domain), x, {});
     const Folding fold{add.on_sums()};
     detail::Maybe<Cell> sum;
     for (const C& part : parts_of<C>(*terms)) sum.fold(fold, detail::total<Cell>(fold, part));
-    return sum.present ? std::optional(sum.value) : std::nullopt;
+    return sum.present ? MaybeCell(sum.value) : std::nullopt;
   }
 
   BlockPtr product(const Product& semiring, const Block& left, const Block& right,

@@ -67,19 +67,17 @@ inline std::size_t count_lines(const Block& x) {
 }
 
 /// The result of an operator on operands whose values, as far as it reads them, are all equal.
-inline std::optional<Cell> uniform_result(const Binary& op, std::optional<Cell> x,
-                                          std::optional<Cell> y) {
+inline MaybeCell uniform_result(const Binary& op, MaybeCell x, MaybeCell y) {
   if ((!x && !op.ignores_first()) || (!y && !op.ignores_second())) return std::nullopt;
   return op(x.value_or(0), y.value_or(0));
 }
 
-inline std::optional<Cell> uniform_result(const Unary& f, std::optional<Cell> x) {
+inline MaybeCell uniform_result(const Unary& f, MaybeCell x) {
   return f.source == Source::value ? uniform_result(f.op, x, f.scalar) : std::nullopt;
 }
 
-inline std::optional<Cell> uniform_result(const Uniting& how, std::optional<Cell> x,
-                                          std::optional<Cell> y) {
-  const std::optional<Cell> both = x && y ? uniform_result(how.both, x, y) : std::nullopt;
+inline MaybeCell uniform_result(const Uniting& how, MaybeCell x, MaybeCell y) {
+  const MaybeCell both = x && y ? uniform_result(how.both, x, y) : std::nullopt;
   const bool alike =
       both && both == uniform_result(how.left, x) && both == uniform_result(how.right, y);
   return alike ? both : std::nullopt;

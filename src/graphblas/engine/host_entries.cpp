@@ -66,11 +66,7 @@ Rows rows_of(const Block& x, Layout layout) {
   if (layout == Layout::grid) {
     return with_grid(x, [&]<class W>(const Matrix<W>& A) -> Rows {
       const auto csr = detail::make_pooled<Csr<W>>(entries_of(A));
-      return {csr,
-              A.nrows(),
-              csr->nvals(),
-              csr->rows().offsets,
-              csr->columns(),
+      return {csr, A.nrows(), csr->nvals(), csr->sparsity->search(),
               elements_of(x.domain, csr->values())};
     });
   }
@@ -79,7 +75,7 @@ Rows rows_of(const Block& x, Layout layout) {
       return rows_of(*to_grid(x), Layout::grid);
     }
     const auto line = detail::make_pooled<LineData<W>>(data_of(lines[0]));
-    return {line, 1, line->size(), {}, nullptr, elements_of(x.domain, line->by_index())};
+    return {line, 1, line->size(), {}, elements_of(x.domain, line->by_index())};
   });
 }
 
@@ -92,7 +88,7 @@ BlockPtr to_lines(const Block& grid) {
 
 BlockPtr to_grid(const Block& x) {
   const Count nvals = x.nvals();
-  const std::optional<Cell> uniform = x.uniform();
+  const MaybeCell uniform = x.uniform();
   return with_lines(x, [&]<class W>(const Array<Vector<W>>& lines) {
     const Shape shape{static_cast<Index>(lines.size()), lines[0].size()};
     detail::RowArrays<W, Cpu> arrays{detail::OffsetArray<Cpu>::allocate(shape.rows, nvals),
@@ -178,22 +174,27 @@ BlockPtr renumbered(const Block& x, Shape shape, std::span<const Index> rows,
   });
 }
 
-std::optional<Cell> get(const Block& x, Layout layout, Index row, Index column) {
-  return with_width(x.domain, [&]<class W>(W) {
-    const std::optional<W> bits = layout == Layout::grid
-                                      ? parts_of<Matrix<W>>(x)[0].get(row, column)
-                                      : parts_of<Vector<W>>(x)[row].get(column);
-    return bits ? std::optional(x.domain.widen(*bits)) : std::nullopt;
+MaybeCell get(const Block& x, Layout layout, Index row, Index column) {
+  if (layout == Layout::grid) {
+    return with_grid(x, [&](const auto& A) -> MaybeCell {
+      const auto bits = A.get(row, column);
+      return bits ? MaybeCell(x.domain.widen(*bits)) : std::nullopt;
+    });
+  }
+  return with_lines(x, [&](const auto& lines) -> MaybeCell {
+    const auto& u = data_of(lines[row]);
+    if (!u.set().known_full() && !u.set().contains(column)) return std::nullopt;
+    return x.domain.widen(u.by_index()[column]);
   });
 }
 
-void set(Block& x, Index row, Index column, std::optional<Cell> value) {
+void set(Block& x, Index row, Index column, MaybeCell value) {
   with_lines(x, [&]<class W>(Array<Vector<W>>& lines) {
     LineData<W>& u = data_of(lines[row]);
     const W bits = x.domain.narrow<W>(value.value_or(0));
     if (value && u.set().known_empty()) return lines[row].set(column, bits);
     if (value && !u.is_all(bits)) u.writable_values()[column] = bits;
-    if (u.set().contains(column) == value.has_value()) return;
+    if ((u.set().known_full() || u.set().contains(column)) == value.has_value()) return;
     Set& members = u.writable_set();
     members.writable_bits()[column / detail::word_bits] ^= detail::bit_of(column);
     members.note_change(value ? 1 : -1, 0);
@@ -214,7 +215,7 @@ void edit(Block& x, std::span<const Index> rows, std::span<const Index> columns,
   const Buffer<Cell> cells(firsts.count);
   const Buffer<bool> stays(firsts.count);
   Cpu::compact(firsts.ranks(), firsts.size, [&, log = sorted.values()](Count e, Count rank) {
-    std::optional<Cell> value;
+    MaybeCell value;
     if (changes[log[e]].action == Change::accumulate) {
       value = get(x, Layout::grid, touched_rows.data()[rank], touched->columns()[rank]);
     }

@@ -20,8 +20,8 @@ struct Entries {
 
   Count count() const { return structure->nvals(); }
   /// Nothing without entries, whose value may be a box that is gone.
-  std::optional<Cell> uniform() const {
-    return values.array || count() == 0 ? std::nullopt : std::optional(values.uniform);
+  MaybeCell uniform() const {
+    return values.array || count() == 0 ? std::nullopt : MaybeCell(values.uniform);
   }
 };
 
@@ -59,10 +59,10 @@ Loaded computed(const Unary& f, const Entries& x) {
 
 Loaded computed(const Binary& op, Count count, Elements x, Elements y) {
   const auto uniform = [](Elements values) {
-    return values.array ? std::nullopt : std::optional(values.uniform);
+    return values.array ? std::nullopt : MaybeCell(values.uniform);
   };
   if (count == 0) return {{op.result.to()}};
-  const std::optional<Cell> value = uniform_result(op, uniform(x), uniform(y));
+  const MaybeCell value = uniform_result(op, uniform(x), uniform(y));
   return value ? Loaded{{op.result.to(), nullptr, *value}} : computed(Kernel(op), count, x, {y});
 }
 
@@ -199,7 +199,7 @@ class HostGrid final : public Engine {
     return united_entries(how, entries_within(allowed, x), entries_within(allowed, y));
   }
 
-  std::optional<Cell> total(const Binary& add, const Block& x) const override {
+  MaybeCell total(const Binary& add, const Block& x) const override {
     const Entries terms =
         with_grid(x, [&](const auto& A) { return Entries(x.domain, data_of(A).csr); });
     if (terms.count() == 0) return std::nullopt;

@@ -19,11 +19,11 @@ class Line {
   }
 
   /// Nothing for a line without entries, whose value may be a box that is gone.
-  std::optional<Cell> uniform() const {
+  MaybeCell uniform() const {
     if (set().count() == 0) return std::nullopt;
     return with_lines(block_, [&](const auto& lines) {
       const auto bits = uniform_of(lines[p_]);
-      return bits ? std::optional(block_.domain.widen(*bits)) : std::nullopt;
+      return bits ? MaybeCell(block_.domain.widen(*bits)) : std::nullopt;
     });
   }
 
@@ -168,7 +168,7 @@ class HostLines final : public Engine {
     return make_lines(domain, count_lines(x), [&]<class W>(W, Index p) {
       const Line u(x, p);
       const SetPtr set = line_mask<Cpu>(mask, p).restrict(u.set());
-      const std::optional<Cell> value = uniform_result(f, u.uniform());
+      const MaybeCell value = uniform_result(f, u.uniform());
       return value ? LineData<W>::uniform(set, domain.narrow<W>(*value))
                    : evaluated<W>(Kernel(at_line(f, p)), set, u, nullptr);
     });
@@ -179,7 +179,7 @@ class HostLines final : public Engine {
       const Line u(x, p);
       const LineData<W>& data = data_of(parts_of<Vector<W>>(x)[p]);
       const SetPtr set = line_mask<Cpu>(mask, p).restrict(u.set());
-      if (const std::optional<Cell> verdict = uniform_result(keep, u.uniform())) {
+      if (const MaybeCell verdict = uniform_result(keep, u.uniform())) {
         return Vector<W>(data.restricted_to(*verdict ? set : Set::none(set->size())));
       }
       return within({}, Vector<W>(data.restricted_to(passing(Kernel(at_line(keep, p)), *set, u))));
@@ -192,7 +192,7 @@ class HostLines final : public Engine {
       const Line u(x, p);
       const Line v(y, p);
       const SetPtr set = line_mask<Cpu>(mask, p).restrict(*detail::intersect(u.set(), {&v.set()}));
-      const std::optional<Cell> value = uniform_result(op, u.uniform(), v.uniform());
+      const MaybeCell value = uniform_result(op, u.uniform(), v.uniform());
       return value ? LineData<W>::uniform(set, domain.narrow<W>(*value))
                    : evaluated<W>(Kernel(op), set, u, &v);
     });
@@ -204,7 +204,7 @@ class HostLines final : public Engine {
     });
   }
 
-  std::optional<Cell> total(const Binary& add, const Block& x) const override {
+  MaybeCell total(const Binary& add, const Block& x) const override {
     const Kernel kernel(add);
     Array<Cell> sums;
     for (Index p = 0; p < count_lines(x); ++p) {

@@ -21,13 +21,39 @@ Matrix<Cell> cells_of(const Product& semiring, const Block& right) {
                    [&](const auto& A) { return with_value(A, right.uniform().value_or(0)); });
 }
 
+BlockPtr zeros_at(const Block& x, Layout layout, Domain domain) {
+  Unary zero = casting(domain, domain);
+  zero.op.code = Opcode::second;
+  return engine({layout}).applied(zero, x, {});
+}
+
+/// The value of all entries of some lines, if they have the same.
+MaybeCell only_value(const Block& lines) {
+  if (const MaybeCell known = lines.uniform()) return known;
+  Binary fold = casting(lines.domain, lines.domain).op;
+  fold.code = Opcode::min;
+  const MaybeCell least = host_lines().total(fold, lines);
+  fold.code = Opcode::max;
+  return least == host_lines().total(fold, lines) ? least : std::nullopt;
+}
+
 /// A left operand as cells.
 BlockPtr widened(const Product& semiring, const Block& left, Layout layout) {
-  if (!semiring.multiply.ignores_first()) return host::cast(left, layout, left.domain.widened());
-  Unary zero = casting({}, {});
-  zero.op.code = Opcode::second;
-  return engine({layout}).applied(zero, left, {});
+  if (semiring.multiply.ignores_first()) return zeros_at(left, layout, {});
+  return host::cast(left, layout, left.domain.widened());
 }
+
+/// Multiplies whose right operand is the bits of a T.
+template <class T>
+struct SecondAs {
+  static constexpr bool ignores_first = true;
+  T operator()(auto /*x*/, auto bits) const { return std::bit_cast<T>(bits); }
+};
+
+template <class T>
+struct TimesAs {
+  T operator()(T x, auto bits) const { return x * std::bit_cast<T>(bits); }
+};
 
 template <class Step, class C>
 C under_any_monoid(const Product& semiring, const Step& step, const C& left) {
@@ -48,6 +74,35 @@ Vector<T> viewed_as(const Vector<W>& u) {
                        : LineData<T>::dense(set, Buffer<T>::borrow({array, set->size()})));
 }
 
+template <class W, class T>
+LineData<W> copied_as(const Vector<T>& u) {
+  const SetPtr& set = data_of(u).shared_set();
+  const detail::SlotValues<T> stored = data_of(u).along(*set);
+  if (!stored.values.array)
+    return LineData<W>::uniform(set, std::bit_cast<W>(stored.values.uniform));
+  const Count count = stored.by_slot ? set->count() : set->size();
+  auto bits = Buffer<T>::borrow({stored.values.array, count}).clone().template reinterpreted<W>();
+  return stored.by_slot ? LineData<W>::packed(set, std::move(bits))
+                        : LineData<W>::dense(set, std::move(bits));
+}
+
+/// A grid of reals times a table of them, as one.
+template <class T, class W>
+BlockPtr dense_product(const Block& left, Elements table, Index width) {
+  const Csr<W> rows = entries_of(parts_of<Matrix<W>>(left)[0]);
+  const Shape shape = rows.shape();
+  auto values = Buffer<T>::borrow({reinterpret_cast<const T*>(rows.values().array), rows.nvals()});
+  const Csr<T> A{rows.sparsity, detail::EntryValues<T, Cpu>::make(std::move(values)),
+                 std::bit_cast<T>(rows.uniform)};
+  Buffer<T> sums(Count{shape.rows} * width);
+  using Terms = detail::MatrixTerms<T, op::Plus, op::Times>;
+  Cpu::spmm(detail::DenseProduct<Terms, T, T, Cpu>{
+      {}, A, static_cast<const T*>(table.array), width, sums.data()});
+  const SetPtr all = Set::all(sums.size());
+  return Parts<Vector<W>>::of(
+      left.domain, Vector<W>(LineData<W>::dense(all, std::move(sums).template reinterpreted<W>())));
+}
+
 /// The products of a block's lines.
 class LineProducts {
  public:
@@ -61,6 +116,10 @@ class LineProducts {
       // The terms are made once for each of the vector's entries, and not once for each edge.
       const Unary term{semiring_.multiply, right_.uniform().value_or(0)};
       return sums_of(*host_lines().applied(term, left, {}));
+    }
+    if (semiring_.is_real_sum(right_)) {
+      return domain_.spare_bits ? real_products<float, std::uint32_t>(left)
+                                : real_products<double, Cell>(left);
     }
     const BlockPtr cells = widened(semiring_, left, Layout::lines);
     if (is_tuned && right_.domain.width() == sizeof(std::uint32_t)) {
@@ -87,8 +146,10 @@ class LineProducts {
                                 : real_sums<double, Cell>(terms);
     }
     const BlockPtr cells = host::cast(terms, Layout::lines, domain_.widened());
+    // Booleans are seldom mixed, and then the first term settles a sum.
+    const MaybeCell only = domain_.kind == Kind::boolean ? only_value(terms) : std::nullopt;
     return each<Cell>(*cells, [&](const auto& step, Vector<Cell> u) {
-      if (const auto term = uniform_of(u); term && encoding.sum == Sum::least) {
+      if (const auto term = only ? *only : uniform_of(u); term && encoding.sum == Sum::least) {
         return with_value(step.template run<bool>(any_pair, u), *term);
       }
       if (semiring_.takes_any) return step.template run<Cell>(any_first, u);
@@ -101,11 +162,24 @@ class LineProducts {
   template <class T, class W>
   BlockPtr real_sums(const Block& terms) const {
     return each<W>(terms, [](const auto& step, const Vector<W>& u) {
-      const Vector<T> sums = step.template run<T>(plus_first, viewed_as<T>(u));
-      const Vector<W> bits = viewed_as<W>(sums);
-      return LineData<W>::generate(data_of(bits).shared_set(),
-                                   data_of(bits).along(data_of(bits).set()));
+      return copied_as<W>(step.template run<T>(plus_first, viewed_as<T>(u)));
     });
+  }
+
+  template <class T, class W>
+  BlockPtr real_products(const Block& left) const {
+    const Matrix<W>& right = parts_of<Matrix<W>>(right_)[0];
+    if (semiring_.multiply.code == Opcode::second) {
+      return each<W>(
+          *zeros_at(left, Layout::lines, domain_), right, [](const auto& step, const Vector<W>& u) {
+            return copied_as<W>(step.template run<T>(semiring(op::plus, SecondAs<T>{}), u));
+          });
+    }
+    return each<W>(*host::cast(left, Layout::lines, domain_), right,
+                   [](const auto& step, const Vector<W>& u) {
+                     return copied_as<W>(
+                         step.template run<T>(semiring(op::plus, TimesAs<T>{}), viewed_as<T>(u)));
+                   });
   }
 
   template <class W, class F>
@@ -151,6 +225,12 @@ bool Product::takes(const Block& right, Layout layout) const {
          (width == sizeof(std::uint32_t) && layout == Layout::lines && is_tuned());
 }
 
+bool Product::is_real_sum(const Block& right) const {
+  return add.code == Opcode::plus && add.domain.is_real() && multiply.plain &&
+         multiply.domain == add.domain && right.domain == add.domain &&
+         (multiply.code == Opcode::times || multiply.code == Opcode::second);
+}
+
 bool Product::is_tuned() const { return Encoding(add).sum != Sum::general; }
 
 Settings product_settings(Direction direction, bool verbose) {
@@ -168,6 +248,26 @@ Settings product_settings(Direction direction, bool verbose) {
 BlockPtr host_line_products(const Product& semiring, const Block& left, const Block& right,
                             Mask mask) {
   return LineProducts(semiring, right, mask).of(left);
+}
+
+BlockPtr host::table_product(const Block& left, Elements table, Index width) {
+  return left.domain.spare_bits ? dense_product<float, std::uint32_t>(left, table, width)
+                                : dense_product<double, Cell>(left, table, width);
+}
+
+BlockPtr host::rows_with_terms(const Block& left, Elements table, Index width) {
+  const Structure rows = with_grid(left, [](const auto& A) { return entries_of(A).sparsity; });
+  const Set& occupied = *rows->occupied_rows();
+  if (occupied.known_full()) return nullptr;
+  const Structure entries =
+      detail::block_entries(occupied, *Set::all(width), detail::MatrixMask<Cpu>());
+  const std::size_t bytes = width * table.domain.width();
+  const Buffer<std::byte> kept(occupied.count() * bytes);
+  const Buffer<Index> list = occupied.list_from_bits();
+  Cpu::for_each(list.size(), [&](Count p) {
+    std::memcpy(kept.data() + p * bytes, table.from(Count{list.data()[p]} * width).array, bytes);
+  });
+  return grid_of(entries, {table.domain, kept.data()});
 }
 
 BlockPtr host_grid_product(const Product& semiring, const Block& left, const Block& right,

@@ -72,7 +72,7 @@ class Parts final : public Block {
     return count;
   }
 
-  std::optional<Cell> uniform() const override {
+  MaybeCell uniform() const override {
     const auto value = uniform_of(parts[0]);
     for (const C& part : parts) {
       if (!value || uniform_of(part) != value) return std::nullopt;

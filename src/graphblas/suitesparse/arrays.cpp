@@ -9,12 +9,6 @@
 namespace dioid::graphblas {
 namespace {
 
-/// The positions, or more than any memory holds.
-Key area_of(Dimensions size) {
-  Key area = 0;
-  return __builtin_mul_overflow(size[by_row], size[by_column], &area) ? ~Key{0} : area;
-}
-
 Loaded values_in(const Arrays& arrays, const Type& type, Count count) {
   const Count stored = arrays.iso ? std::min<Count>(count, 1) : count;
   require(arrays.values.size() / type.size >= stored, GrB_INVALID_VALUE,
@@ -46,21 +40,16 @@ Store from_table(const Type& type, Dimensions size, const Arrays& arrays) {
     return {type.domain, size};
   const Loaded values = values_in(arrays, type, area);
   require(area <= Key{1} << 40, GrB_OUT_OF_MEMORY, "the result would have more than 2^40 entries");
+  if (!is_bitmap) return Store::full(size, values);
   const Axes axes{Axis::direct(size[by_row]), Axis::direct(size[by_column])};
   const Form form{size[by_row] == 1 ? Layout::lines : Layout::grid};
-  BlockPtr block;
-  if (form.layout == Layout::lines) {
-    block = is_bitmap ? host::line_of(area, arrays.present.data(), values)
-                      : host::line_of(area, {0, 0, area, nullptr, values});
-  } else {
-    block = host::full_grid(shape_of(axes), values);
-    if (is_bitmap) {
-      const BlockPtr flags =
-          host::full_grid(shape_of(axes), {GrB_INT8->domain, arrays.present.data()});
-      block = host_grid().restricted(*block, {flags.get(), true});
-    }
-  }
-  require(!is_bitmap || block->nvals() == arrays.nvals, GrB_INVALID_VALUE,
+  const auto of_all = [&](Elements elements) { return host::full_grid(shape_of(axes), elements); };
+  BlockPtr block =
+      form.layout == Layout::lines
+          ? host::line_of(area, arrays.present.data(), values)
+          : host_grid().restricted(*of_all(values),
+                                   {of_all({GrB_INT8->domain, arrays.present.data()}).get(), true});
+  require(block->nvals() == arrays.nvals, GrB_INVALID_VALUE,
           "nvals differs from the entries in the bitmap");
   return {axes, form, std::move(block)};
 }
@@ -115,7 +104,7 @@ void UserArray::grow_to(Key bytes) {
 }
 
 Exported exported(const Store& store, const Type& type, int format, bool may_be_iso) {
-  require(format != GxB_FULL || is_full(store), GrB_INVALID_VALUE,
+  require(format != GxB_FULL || store.is_full(), GrB_INVALID_VALUE,
           "not every position has an entry");
   Exported out{format, may_be_iso && is_iso(store), store.size()[by_row], store.nvals()};
   out.values = {out.iso ? 1 : format == GxB_BITMAP ? area_of(store.size()) : out.nvals, type.size};
@@ -145,8 +134,6 @@ bool is_iso(const Store& store) {
   return store.nvals() > 0 && store.view({store.host_layout()}).uniform();
 }
 
-bool is_full(const Store& store) { return store.nvals() == area_of(store.size()); }
-
 bool is_transposed(const Collection& collection) {
   return collection.tag == Tag::matrix && orientation_of(collection) == GrB_COLMAJOR;
 }
@@ -172,7 +159,7 @@ int format_of(Collection& collection) {
   const auto nvals = static_cast<double>(collection.nvals());
   const bool transposed = is_transposed(collection);
   const auto nlines = static_cast<double>(collection.size()[transposed]);
-  if (allowed & GxB_FULL && nvals > 0 && is_full(collection.store())) return GxB_FULL;
+  if (allowed & GxB_FULL && nvals > 0 && collection.store().is_full()) return GxB_FULL;
   const double area = static_cast<double>(area_of(collection.size()));
   if (!listed || (allowed & GxB_BITMAP && nvals > bitmap_switch_of(collection) * area))
     return GxB_BITMAP;

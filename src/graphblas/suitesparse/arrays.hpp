@@ -67,7 +67,6 @@ Exported exported(const Store& store, const Type& type, int format, bool may_be_
 
 Count count_lines_in_use(const Store& store);
 bool is_iso(const Store& store);
-bool is_full(const Store& store);
 
 /// Whether the lines of a matrix are its columns. That of a vector is the one row of its store.
 bool is_transposed(const Collection& collection);

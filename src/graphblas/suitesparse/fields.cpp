@@ -72,7 +72,7 @@ FieldValue read_operator(const Object& object, const Operator& op, int field) {
 }
 
 /// The value that no further term changes.
-std::optional<Cell> terminal_of(const GB_Monoid_opaque& monoid) {
+MaybeCell terminal_of(const GB_Monoid_opaque& monoid) {
   if (monoid.terminal) return monoid.terminal;
   const Domain domain = monoid.op.result->domain;
   if (domain.is_real()) return std::nullopt;

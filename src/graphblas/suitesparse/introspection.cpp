@@ -34,7 +34,7 @@ std::size_t memory_of(Collection& collection) {
   if (store.is_blank()) return bytes;
   bytes +=
       (is_iso(store) ? 0 : nvals) * (type.domain.width() + (type.domain.boxed ? type.size : 0));
-  if (store.host_layout() == Layout::grid || !is_full(store))
+  if (store.host_layout() == Layout::grid || !store.is_full())
     bytes += (nvals + store.shape().rows) * sizeof(Index);
   for (const Axis& axis : store.axes()) bytes += axis.is_direct() ? 0 : axis.extent() * sizeof(Key);
   return bytes;
