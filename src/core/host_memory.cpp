@@ -56,10 +56,8 @@ void* try_system(std::size_t bytes) {
   const bool huge = bytes >= huge_page_bytes;
   void* block = nullptr;
   if (posix_memalign(&block, huge ? huge_page_bytes : line_bytes, bytes) != 0) return nullptr;
-#ifdef MADV_HUGEPAGE
   // Graph kernels jump around large arrays, and would otherwise miss the TLB at each jump.
-  if (huge) madvise(block, bytes, MADV_HUGEPAGE);
-#endif
+  if (huge) prefer_huge_pages(block, bytes);
   return block;
 }
 
@@ -245,6 +243,13 @@ void keep(void* block, std::size_t bytes, bool zeroed) {
 }
 
 }  // namespace
+
+void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (std::align(huge_page_bytes, huge_page_bytes, block, bytes))
+    madvise(block, bytes, MADV_HUGEPAGE);
+#endif
+}
 
 void* host_allocate(std::size_t bytes) {
   pass_checkpoint();

@@ -23,6 +23,9 @@ void host_release(void* block, std::size_t bytes) noexcept;
 void* host_allocate_zeroed(std::size_t bytes, void clear(void* block, std::size_t bytes));
 void host_release_zeroed(void* block, std::size_t bytes) noexcept;
 
+/// Asks for them in as much of a block as whole ones cover.
+void prefer_huge_pages(void* block, std::size_t bytes);
+
 template <class T>
 struct PoolAllocator {
   using value_type = T;

@@ -1,6 +1,6 @@
 #include "tuples.hpp"
 
-#include <dioid/cpu/team.hpp>
+#include <dioid/cpu/primitives.hpp>
 
 #include <numeric>
 
@@ -28,18 +28,28 @@ detail::SparsityPtr<Cpu> structure_in_order(Shape shape, const Compressed& lists
       .run([&](std::size_t, Count first, Count last) {
         const Count begin = lists.offsets[first];
         const Count end = lists.offsets[last];
-        // The columns may fall only where a row begins.
+        if (begin == end) {
+          for (Count i = first; i < last; ++i) offsets.store(i, begin);
+          return;
+        }
+        // The columns may fall only where a row begins. No loop here has a branch.
+        Index* out = columns.data();
+        const Key highest = shape.columns - Key{1};
+        Key tops = given[begin] | (highest - given[begin]);
         Count falls = 0;
-        Key tops = 0;
-        for (Count e = begin; e < end; ++e) {
-          columns.data()[e] = static_cast<Index>(given[e]);
-          tops |= given[e] | (shape.columns - Key{1} - given[e]);
-          falls += (given[e] - given[e - (e > begin)] - 1) >> 63;
+        out[begin] = static_cast<Index>(given[begin]);
+        DIOID_INDEPENDENT
+        for (Count e = begin + 1; e < end; ++e) {
+          out[e] = static_cast<Index>(given[e]);
+          tops |= given[e] | (highest - given[e]);
+          falls += (given[e] - given[e - 1] - 1) >> 63;
         }
         for (Count i = first; i < last; ++i) {
           const Count e = lists.offsets[i];
           offsets.store(i, e);
-          if (e < lists.offsets[i + 1]) falls -= e == begin || given[e] <= given[e - 1];
+          const bool follows = (e > begin) & (e < lists.offsets[i + 1]);
+          const Count at = follows ? e : begin;
+          falls -= follows & (given[at] <= given[at - follows]);
         }
         if (falls || tops >> 63) in_order = false;
       });
@@ -122,6 +132,12 @@ void write_tuples(const Store& store, Key* rows, Key* columns, const Type& to, v
 }
 
 void write_offsets(const Store& store, Key* offsets) {
+  if (store.nvals() > 0 && store.axes()[by_row].is_direct()) {
+    const host::Rows all = store.rows();
+    if (!all.entries.row_of) {
+      return Cpu::for_each(all.nrows + Count{1}, [&](Count i) { offsets[i] = all.begin(i); });
+    }
+  }
   Key* next = offsets;
   store.for_each_run([&](const host::Run& run) {
     next = std::fill_n(next, offsets + store.axes()[by_row].key(run.row) + 1 - next, run.before);

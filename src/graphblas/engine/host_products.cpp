@@ -145,6 +145,10 @@ class LineProducts {
       return domain_.spare_bits ? real_sums<float, std::uint32_t>(terms)
                                 : real_sums<double, Cell>(terms);
     }
+    if (encoding.sum == Sum::least && domain_.width() == sizeof(std::uint32_t) &&
+        !domain_.is_real() && !semiring_.takes_any && !terms.uniform()) {
+      return least_words(terms);
+    }
     const BlockPtr cells = host::cast(terms, Layout::lines, domain_.widened());
     // Booleans are seldom mixed, and then the first term settles a sum.
     const MaybeCell only = domain_.kind == Kind::boolean ? only_value(terms) : std::nullopt;
@@ -156,6 +160,21 @@ class LineProducts {
       if (encoding.changes_terms()) u = step.mapped([&](Cell x) { return encoding.encode(x); }, u);
       return step.decoded(encoding.sum == Sum::least ? step.template run<Cell>(min_first, u)
                                                      : step.template run<Cell>(plus_first, u));
+    });
+  }
+
+  /// `min` or `max` of 32-bit integers, as the least of unsigned ones.
+  BlockPtr least_words(const Block& terms) const {
+    using W = std::uint32_t;
+    const W flip = (semiring_.add.code == Opcode::max ? ~W{0} : 0) ^ (W{domain_.is_signed()} << 31);
+    const auto flipped = [flip](Vector<W> u) {
+      if (flip)
+        apply(
+            u, [flip](W x) { return x ^ flip; }, u);
+      return u;
+    };
+    return each<W>(terms, [&](const auto& step, const Vector<W>& u) {
+      return flipped(step.template run<W>(min_first, flipped(u)));
     });
   }
 

@@ -94,6 +94,7 @@ UserArray::UserArray(Key count, std::size_t element_bytes)
     : data_(nullptr, context.allocator.free), bytes_(std::max<Key>(count, 1) * element_bytes) {
   if (count <= (Key{1} << 44) / element_bytes) data_.reset(context.allocator.malloc(bytes_));
   if (!data_) throw std::bad_alloc();
+  detail::prefer_huge_pages(data_.get(), bytes_);
 }
 
 void UserArray::grow_to(Key bytes) {
