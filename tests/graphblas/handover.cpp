@@ -94,3 +94,21 @@ TEST_CASE("bad arrays are refused, and stay with the caller") {
   CHECK((i && b && x));
   free(i), free(b), free(x);
 }
+
+TEST_CASE_FIXTURE(Context, "unpacked arrays have the room that they were packed with") {
+  GrB_Matrix A = matrix(GrB_INT64, 2, 3);
+  GrB_Index *p = array_of({0, 1, 1}), *i = array_of({2, 0, 0, 0, 0}), np = 0, ni = 0, nx = 0;
+  void* x = array_of({7, 0, 0});
+  CHECK_OK(GxB_Matrix_pack_CSR(A, &p, &i, &x, 24, 40, 24, false, false, nullptr));
+  CHECK_OK(GxB_Matrix_unpack_CSR(A, &p, &i, &x, &np, &ni, &nx, nullptr, nullptr, nullptr));
+  CHECK(std::vector{np, ni, nx, i[0]} == std::vector<GrB_Index>{24, 40, 24, 2});
+  free(p), free(i), free(x);
+}
+
+TEST_CASE_FIXTURE(Context, "the tuples of a matrix that is held by columns come in that order") {
+  GrB_Matrix A = matrix(GrB_INT64, 2, 2, {{0, 1, 5}, {1, 0, 6}});
+  CHECK_OK(GrB_set(A, GrB_COLMAJOR, GrB_STORAGE_ORIENTATION_HINT));
+  GrB_Index i[2], j[2], x[2], n = 2;
+  CHECK_OK(GrB_Matrix_extractTuples(i, j, x, &n, A));
+  CHECK(std::vector{i[0], j[0], x[0], x[1]} == std::vector<GrB_Index>{1, 0, 6, 5});
+}

@@ -118,3 +118,46 @@ TEST_CASE_FIXTURE(Context, "small batches accumulate in order into a matrix of 2
   }
   CHECK(entries(sum) == expected);
 }
+
+TEST_CASE_FIXTURE(Context, "nvals counts pending changes, whichever entries they meet") {
+  const GrB_Index n = 1000;
+  GrB_Matrix A = matrix(GrB_INT32, n, n);
+  for (GrB_Index i = 0; i < n; ++i) CHECK_OK(GrB_Matrix_setElement(A, 1, i, i));
+  CHECK_OK(GrB_wait(A, GrB_MATERIALIZE));
+  const auto nvals = [&] {
+    GrB_Index count = 0;
+    CHECK_OK(GrB_Matrix_nvals(&count, A));
+    return count;
+  };
+  GrB_Matrix batch = matrix(GrB_INT32, n, n, {{0, 0, 5}, {0, 1, 7}});
+  for (int round = 0; round < 2; ++round) {
+    CHECK_OK(GrB_eWiseAdd(A, nullptr, nullptr, GrB_MINUS_INT32, A, batch, nullptr));
+    CHECK(nvals() == n + 1);
+  }
+  for (const GrB_Index j : {2, 2, 3}) CHECK_OK(GrB_Matrix_removeElement(A, 2, j));
+  CHECK(nvals() == n);
+  CHECK_OK(GrB_Matrix_setElement(A, 4, 2, 2));
+  CHECK(nvals() == n + 1);
+  CHECK(entries(A).starts_with("0,0:-9 0,1:0 1,1:1 2,2:4 3,3:1"));
+}
+
+TEST_CASE_FIXTURE(Context, "full matrices add and multiply, and an empty row gives no entries") {
+  for (GrB_Type type : {GrB_FP32, GrB_FP64}) {
+    const GrB_Index rows[] = {0, 0, 1, 1}, cols[] = {0, 1, 0, 1};
+    const double values[] = {1, 2, 3, 4};
+    GrB_Matrix X = matrix(type, 2, 2);
+    CHECK_OK(GrB_Matrix_build(X, rows, cols, values, 4, GrB_PLUS_FP64));
+    CHECK_OK(GrB_eWiseAdd(X, nullptr, nullptr, GrB_PLUS_FP64, X, X, nullptr));
+    CHECK(entries(X) == "0,0:2 0,1:4 1,0:6 1,1:8");
+    GrB_Semiring ring =
+        type == GrB_FP32 ? GrB_PLUS_TIMES_SEMIRING_FP32 : GrB_PLUS_TIMES_SEMIRING_FP64;
+    GrB_Matrix A = matrix(GrB_FP32, 3, 2, {{0, 0, 1}, {0, 1, 10}, {2, 1, 0.5}});
+    GrB_Matrix Y = matrix(type, 3, 2);
+    CHECK_OK(GrB_mxm(Y, nullptr, nullptr, ring, A, X, nullptr));
+    CHECK(entries(Y) == "0,0:62 0,1:84 2,0:3 2,1:4");
+    CHECK_OK(GrB_Matrix_setElement(A, -1, 1, 0));
+    CHECK_OK(GrB_mxm(Y, nullptr, nullptr, ring, A, X, nullptr));
+    CHECK_OK(GrB_Matrix_removeElement(Y, 0, 1));
+    CHECK(entries(Y) == "0,0:62 1,0:-2 1,1:-4 2,0:3 2,1:4");
+  }
+}
