@@ -12,12 +12,6 @@
 namespace dioid::graphblas {
 namespace {
 
-struct StandIn {
-  Collection* original;
-  CollectionPtr copy;
-  Count version;
-};
-
 /// Whether a collection of this size, as a matrix, can be one of a kind.
 bool fits(Tag kind, Dimensions size) {
   return kind == Tag::matrix ||
@@ -36,6 +30,12 @@ void convert(Collection& to, Collection& from) {
 }  // namespace
 
 struct Call::Holdings {
+  struct StandIn {
+    Collection* original;
+    CollectionPtr copy;
+    Count version;
+  };
+
   std::map<std::size_t, Boxes> scratch;
   std::list<StandIn> stand_ins;
 };
@@ -77,6 +77,7 @@ Object& Call::stand_in(Object* original, Tag kind, const char* what) {
   }
   auto& source = static_cast<Collection&>(*original);
   if (!fits(kind, source.size_as_matrix())) fail_handle(original, what);
+  using StandIn = Holdings::StandIn;
   std::list<StandIn>& all = holdings().stand_ins;
   for (const StandIn& known : all) {
     if (known.original == original && known.copy->tag == kind) return *known.copy;

@@ -75,8 +75,8 @@ OperatorLoop* loop_for(Opcode code) {
   } else {
     switch (code) {
       case Opcode::absolute:    return loop<T>([](S x, S) { return std::abs(x); });
-      case Opcode::min:         return loop<T>([](S x, S y) { return (x < y) | (y != y) ? x : y; });
-      case Opcode::max:         return loop<T>([](S x, S y) { return (x > y) | (y != y) ? x : y; });
+      case Opcode::min:         return loop<T>([](S x, S y) { return ((x < y) | (y != y)) ? x : y; });
+      case Opcode::max:         return loop<T>([](S x, S y) { return ((x > y) | (y != y)) ? x : y; });
       default:                  break;
     }
   }

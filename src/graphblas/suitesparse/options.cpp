@@ -136,6 +136,9 @@ GrB_Info GxB_Descriptor_get(GrB_Desc_Value* value, GrB_Descriptor desc, GrB_Desc
 // NOLINTBEGIN(bugprone-macro-parentheses,cert-dcl50-cpp): the arguments are types, and the API is
 // C's.
 
+// The fields are enums as wide as an int, so their promotion changes nothing.
+#pragma GCC diagnostic ignored "-Wvarargs"
+
 // The rest of the arguments are the parameters that come before the field.
 #define DIOID_GXB_OPTIONS_OF(prefix, object, Field, ...)                             \
   GrB_Info prefix##_set(__VA_ARGS__ Field field, ...) {                              \
