@@ -160,6 +160,14 @@ struct Rows {
   }
   Run operator[](Index row) const { return run(row, begin(row), begin(Count{row} + 1)); }
 
+  /// For rows that have columns.
+  MaybeCell get(Index row, Index column) const {
+    const Index* columns = entries.rows.columns;
+    const Index* end = columns + entries.end(row);
+    const Index* found = std::lower_bound(columns + entries.begin(row), end, column);
+    return found < end && *found == column ? MaybeCell(values[found - columns]) : std::nullopt;
+  }
+
   /// Visits the rows that have entries, of those from `first` to before `last`.
   template <class Visit>
   void for_each(Count first, Count last, Visit visit) const {
@@ -177,6 +185,9 @@ struct Rows {
 };
 
 Rows rows_of(const Block& x, Layout layout);
+
+/// Whether `rows_of` would first have to merge a grid's edits, or to transpose it.
+bool lacks_rows(const Block& grid);
 
 BlockPtr to_lines(const Block& grid);
 BlockPtr to_grid(const Block& lines);

@@ -78,6 +78,7 @@ Store& Store::operator=(Store&& other) noexcept {
   filled_ = other.filled_.load();
   blank_ = other.blank_;
   spent_on_products_ = 0;
+  searched_.reset();
   return *this;
 }
 
@@ -182,6 +183,7 @@ BlockPtr Store::converted(Form form) const {
 }
 
 Block& Store::edit(Form form) {
+  if (searched_.ready()) searched_.reset();
   const int kept = slot(form);
   if (filled_.load(std::memory_order_relaxed) != 1U << kept) {
     view(form);
@@ -199,7 +201,11 @@ MaybeCell Store::get(Key i, Key j) const {
   const Index row = axes_[by_row].find(i);
   const Index column = axes_[by_column].find(j);
   if (blank_ || row == no_index || column == no_index) return std::nullopt;
+  if (searched_.ready()) return searched_->get(row, column);
   const Layout layout = host_layout();
+  if (layout == Layout::grid && !host::lacks_rows(view({layout}))) {
+    return searched_.get([this] { return rows(); }).get(row, column);
+  }
   if (layout != Layout::table) return host::get(view({layout}), layout, row, column);
   return host::get(view({layout}), layout, 0, row * shape().columns + column);
 }

@@ -100,6 +100,8 @@ class Store {
   mutable std::array<BlockPtr, widened_slot + 1> blocks_;
   /// A bit for each block that exists, so that readers need no lock.
   mutable std::atomic<unsigned> filled_ = 0;
+  /// The grid's arrays, once single entries have been looked up there.
+  detail::Cached<host::Rows> searched_;
   bool blank_ = true;
   mutable std::recursive_mutex mutex_;
   mutable std::atomic<Count> spent_on_products_ = 0;

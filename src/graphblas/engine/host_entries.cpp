@@ -79,6 +79,13 @@ Rows rows_of(const Block& x, Layout layout) {
   });
 }
 
+bool lacks_rows(const Block& grid) {
+  return with_grid(grid, [](const auto& A) {
+    const auto unmerged = detail::Access::unmerged(A, 0);
+    return unmerged.rows || unmerged.flipped;
+  });
+}
+
 BlockPtr to_lines(const Block& grid) {
   const Rows rows = rows_of(grid, Layout::grid);
   const Index size = with_grid(grid, [](const auto& A) { return A.ncols(); });
