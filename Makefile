@@ -3,6 +3,7 @@
 #   make                 build the libraries, build/compat and build/bin/dioid
 #   make run [ARGS=...]  build only the program and run it; by default on Les Misérables
 #   make python          build the Python package in build/python, for the tests' environment
+#   make mpi             build build/bin/dioid-mpi, the program for more than one machine
 #   make test            build and run the tests; PRESET=sanitize runs them under ASan and UBSan,
 #                        and PRESET=thread under ThreadSanitizer
 #   make build-tests     only build them
@@ -14,7 +15,7 @@
 # CMAKE_ARGS goes to CMake, and JOBS says how many things run at once. CUDA=ON or OFF overrides
 # the choice of building for the GPU: by default, the tests and the lint do so if nvcc 12.4 or later is
 # there, and the program if there is a GPU that it serves as well. PYTHON_PACKAGE=OFF leaves Python
-# out of the tests and the benchmark.
+# out of the tests and the benchmark, and MPI=OFF the distributed back end.
 
 PRESET ?= release
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
@@ -23,23 +24,27 @@ HAS_NVCC := $(shell cmake/cuda-architectures common >/dev/null && echo ON || ech
 # It is evaluated only where CUDA is not given, and then tells of any GPU that it leaves out.
 HAS_GPU = $(shell if cmake/cuda-architectures local | grep -q .; then echo ON; else echo OFF; \
   nvidia-smi -L >/dev/null 2>&1 && echo "No GPU can be used; building for the CPU" >&2; fi)
-all run bench python: CUDA ?= $(HAS_GPU)
+all run bench python mpi: CUDA ?= $(HAS_GPU)
 lint: CUDA ?= $(HAS_NVCC)
 test build-tests: CUDA ?= $(if $(filter sanitize% thread,$(PRESET)),OFF,$(HAS_NVCC))
-# A sanitizer would have to be loaded into Python itself.
-test build-tests bench lint python: PYTHON_PACKAGE ?= \
-  $(if $(filter sanitize% thread,$(PRESET)),OFF,ON)
+# A sanitizer would have to be loaded into Python itself, and would report on MPI's own code.
+UNLESS_SANITIZED := $(if $(filter sanitize% thread,$(PRESET)),OFF,ON)
+test build-tests bench lint python: PYTHON_PACKAGE ?= $(UNLESS_SANITIZED)
+test build-tests bench lint: MPI ?= $(UNLESS_SANITIZED)
+mpi: MPI = ON
 
 # Standard output is kept for what the program prints.
-INSTALL := cmake/install-packages >&2 $(filter thread,$(PRESET))
+WITH_MPI = $(filter ON,$(MPI))
+INSTALL = cmake/install-packages >&2 $(filter thread,$(PRESET)) $(if $(WITH_MPI),mpi)
 WITH_PYTHON = $(filter ON,$(PYTHON_PACKAGE))
 INSTALL_PYTHON = $(if $(WITH_PYTHON),$(INSTALL) python && cmake/python-environment >&2,true)
-OPTIONS = -DDIOID_CUDA=$(CUDA) -DDIOID_PYTHON=$(or $(WITH_PYTHON),OFF) \
+OPTIONS = -DDIOID_CUDA=$(CUDA) -DDIOID_MPI=$(or $(WITH_MPI),OFF) \
+  -DDIOID_PYTHON=$(or $(WITH_PYTHON),OFF) \
   $(if $(WITH_PYTHON),-DPython_EXECUTABLE=$(CURDIR)/build-python/bin/python) $(CMAKE_ARGS)
 CONFIGURE = cmake --preset $(PRESET) $(OPTIONS) >/dev/null
 COMPILE := cmake --build --preset $(PRESET) --parallel $(JOBS) >&2
 
-.PHONY: all run python build-tests test bench gpu-report lint has-nvcc
+.PHONY: all run python mpi build-tests test bench gpu-report lint has-nvcc
 .NOTPARALLEL:
 .SILENT:
 
@@ -59,6 +64,11 @@ python:
 	$(INSTALL_PYTHON)
 	$(CONFIGURE) -DDIOID_TESTS=OFF -DDIOID_BENCH=OFF
 	$(COMPILE) --target dioid_package
+
+mpi:
+	$(INSTALL) build
+	$(CONFIGURE) -DDIOID_TESTS=OFF -DDIOID_BENCH=OFF
+	$(COMPILE) --target dioid_program dioid_mpi
 
 build-tests:
 	$(INSTALL) build test

@@ -10,8 +10,9 @@ from sources import ROOT, sources
 
 # A layer may include itself and the lines below its own.
 LEVELS = [
+    ["mpi"],
     ["cli", "graphblas", "nvgraph", "python"],
-    ["catalogue"],
+    ["catalogue", "distributed"],
     ["dioid"],
     ["algorithms", "io", "eigen"],
     ["dense"],

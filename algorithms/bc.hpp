@@ -18,9 +18,10 @@
 namespace dioid {
 
 /// Which paths `bc` counts, and how it scales their shares.
-struct BcOptions {
+template <class Vertex>
+struct BasicBcOptions {
   /// Count only the paths from these vertices. By default, those from all.
-  std::optional<std::vector<Index>> sources = {};
+  std::optional<std::vector<Vertex>> sources = {};
   /// Estimate the exact scores from this many random sources.
   std::optional<Index> samples = {};
   /// Chooses the samples.
@@ -32,6 +33,7 @@ struct BcOptions {
   /// The sources to search from at once. It changes only the speed.
   std::optional<Index> batch = {};
 };
+using BcOptions = BasicBcOptions<Index>;
 
 /// The scores from `bc`.
 template <class Backend = Cpu>
@@ -103,24 +105,30 @@ void add_dependencies(Vector<double, Backend>& centrality, const Vector<bool, Ba
   compute(add_product, paths, passed, in_place(centrality));
 }
 
-template <class T, class Backend>
-std::vector<Index> bc_sources(const Graph<T, Backend>& graph, const BcOptions& options) {
+template <class T, class Backend, class Vertex>
+std::vector<VertexId<Backend>> bc_sources(const Graph<T, Backend>& graph,
+                                          const BasicBcOptions<Vertex>& options) {
   if (options.sources && options.samples) {
     throw InvalidArgument("bc: give sources or samples, not both");
   }
   if (options.samples == 0U) throw InvalidArgument("bc: samples must be at least 1");
-  const Index n = graph.vertex_count();
-  if (!options.sources) return sample_indices(n, options.samples.value_or(n), options.seed);
-  for (const Index source : *options.sources) graph.check_vertex("bc", source);
-  return *options.sources;
+  if (options.sources) {
+    for (const Vertex source : *options.sources) graph.check_vertex("bc", source);
+    return {options.sources->begin(), options.sources->end()};
+  }
+  const Count n = graph.vertex_count();
+  if (n > no_index) throw InvalidArgument("bc: with 2^32 vertices or more, give the sources");
+  const std::vector<Index> sample = sample_indices(n, options.samples.value_or(n), options.seed);
+  return {sample.begin(), sample.end()};
 }
 
 /// What each vertex's sum is divided by. Of the n - 1 sources that count for a vertex, a sample of
 /// k has k, or k - 1 if the vertex is in it.
-template <class T, class Backend>
-Vector<double, Backend> bc_divisors(const Graph<T, Backend>& graph, const BcOptions& options,
-                                    const std::vector<Index>& sources) {
-  const Index n = graph.vertex_count();
+template <class T, class Backend, class Vertex>
+Vector<double, Backend> bc_divisors(const Graph<T, Backend>& graph,
+                                    const BasicBcOptions<Vertex>& options,
+                                    const std::vector<VertexId<Backend>>& sources) {
+  const auto n = graph.vertex_count();
   if (n <= 2) return {n, 1};
   const double others = n - 1;
   const auto divisor = [&](double counted) {
@@ -136,11 +144,11 @@ Vector<double, Backend> bc_divisors(const Graph<T, Backend>& graph, const BcOpti
 }  // namespace detail
 
 /// For each vertex, the shares of shortest paths that pass through it.
-template <class T, class Backend>
-BcResult<Backend> bc(const Graph<T, Backend>& graph, const BcOptions& options = {}) {
-  std::vector<Index> sources = detail::bc_sources(graph, options);
+template <class T, class Backend, class Vertex = Index>
+BcResult<Backend> bc(const Graph<T, Backend>& graph, const BasicBcOptions<Vertex>& options = {}) {
+  auto sources = detail::bc_sources(graph, options);
   const Reordered local(graph, sources.size());
-  for (Index& source : sources) source = local.to_new(source);
+  for (auto& source : sources) source = local.to_new(source);
 
   // centrality = Σ δ over the sources
   detail::Sweeps sweeps;

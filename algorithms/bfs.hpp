@@ -13,39 +13,42 @@
 namespace dioid {
 
 /// Where `bfs` starts and stops, and what it returns.
-struct BfsOptions {
-  Index source = 0;
+template <class Vertex>
+struct BasicBfsOptions {
+  Vertex source = 0;
   /// Which of the result's two vectors to fill.
   bool depths = true;
   bool parents = true;
   /// Stop after the level that holds this vertex. `path_to` then gives the way to it.
-  std::optional<Index> target = {};
+  std::optional<Vertex> target = {};
   /// With a target, only the vertices on one shortest path need entries. The search may then run
   /// from both ends, and `reached` counts what both have seen.
   bool path_only = false;
   /// Go no farther than this many edges.
   std::optional<Count> cutoff = {};
 };
+using BfsOptions = BasicBfsOptions<Index>;
 
 /// Vertices that were not reached have no entries, and neither has a vector that was not asked for.
 template <class Backend = Cpu>
 struct BfsResult {
   Vector<Index, Backend> depth;
   /// The source is its own parent.
-  Vector<Index, Backend> parent;
+  Vector<VertexId<Backend>, Backend> parent;
   /// The vertices that were reached, with the source.
   Count reached = 0;
 };
 
 namespace detail {
 
-template <class Backend>
-BfsResult<Backend> search_levels(const Matrix<bool, Backend>& A, const BfsOptions& options) {
+template <class Backend, class Vertex>
+BfsResult<Backend> search_levels(const Matrix<bool, Backend>& A,
+                                 const BasicBfsOptions<Vertex>& options) {
   Vector<Index, Backend> depth(A.nrows());
-  Vector<Index, Backend> parent(A.nrows());
+  Vector<VertexId<Backend>, Backend> parent(A.nrows());
   // A vertex's depth is the round in which it is reached.
   const auto search = [&](auto& reached, auto semiring) {
-    const RoundLimits limits{.until = options.target, .rounds = options.cutoff};
+    const BasicRoundLimits<Vertex> limits{.until = options.target, .rounds = options.cutoff};
     options.depths ? relax_until_stable(reached, depth, semiring, A, limits)
                    : relax_until_stable(reached, semiring, A, limits);
     return BfsResult<Backend>{depth, parent, reached.nvals()};
@@ -63,11 +66,11 @@ BfsResult<Backend> search_levels(const Matrix<bool, Backend>& A, const BfsOption
 
 /// The smaller frontier advances, until it meets what the other end has reached (Pohl,
 /// "Bi-directional search", 1971).
-template <class Backend>
+template <class Backend, class Vertex>
 BfsResult<Backend> search_from_both_ends(const Matrix<bool, Backend>& A,
-                                         const BfsOptions& options) {
-  using Vertices = Vector<Index, Backend>;
-  const Index n = A.nrows();
+                                         const BasicBfsOptions<Vertex>& options) {
+  using Vertices = Vector<VertexId<Backend>, Backend>;
+  const auto n = A.nrows();
   const Matrix<bool, Backend> edges[] = {A, transpose(A)};
   Vertices parent[] = {Vertices(n), Vertices(n)};
   parent[0].set(options.source, options.source);
@@ -80,16 +83,16 @@ BfsResult<Backend> search_from_both_ends(const Matrix<bool, Backend>& A,
     end = frontier[1].nvals() < frontier[0].nvals();
     relax(parent[end], frontier[end], any_index, frontier[end], edges[end]);
   }
-  BfsResult<Backend> result{Vertices(n), Vertices(n),
+  BfsResult<Backend> result{Vector<Index, Backend>(n), Vertices(n),
                             parent[0].nvals() + parent[1].nvals() - met.nvals()};
   if (met.nvals() == 0) return result;
 
-  Index middle = 0;
+  VertexId<Backend> middle = 0;
   reduce(middle, op::min, met);
-  std::vector<Index> path = path_to(parent[0], middle);
-  const std::vector<Index> rest = path_to(parent[1], middle);
+  auto path = path_to(parent[0], middle);
+  const auto rest = path_to(parent[1], middle);
   path.insert(path.end(), rest.rbegin() + 1, rest.rend());
-  std::vector<Index> values(path.size());
+  auto values = path;
   std::iota(values.begin(), values.end(), 0);
   if (options.depths) build(result.depth, path, values);
   std::copy(path.begin(), path.end() - 1, values.begin() + 1);
@@ -101,8 +104,9 @@ BfsResult<Backend> search_from_both_ends(const Matrix<bool, Backend>& A,
 }  // namespace detail
 
 /// The number of edges on a shortest path from the source to each vertex, and a tree of such paths.
-template <class T, class Backend>
-BfsResult<Backend> bfs(const Graph<T, Backend>& graph, const BfsOptions& options = {}) {
+template <class T, class Backend, class Vertex = Index>
+BfsResult<Backend> bfs(const Graph<T, Backend>& graph,
+                       const BasicBfsOptions<Vertex>& options = {}) {
   graph.check_vertex("bfs", options.source);
   if (options.target) graph.check_vertex("bfs", *options.target);
   const Matrix<bool, Backend> A = graph.matrix().pattern();

@@ -17,7 +17,7 @@ struct CcOptions {
 template <class Backend = Cpu>
 struct CcResult {
   /// For each vertex, the smallest vertex of its component.
-  Vector<Index, Backend> component;
+  Vector<VertexId<Backend>, Backend> component;
   Count components = 0;
 };
 
@@ -34,7 +34,7 @@ CcResult<Backend> cc(const Graph<T, Backend>& graph, const CcOptions& options = 
     // root(i) = root(j) for the first few j of each row
     hook(forest, leading_entries(A, options.sampled_edges));
     // the same for all edges with an end outside the largest tree
-    Vector<Index, Backend> outside(A.nrows());
+    Vector<VertexId<Backend>, Backend> outside(A.nrows());
     select(outside, op::bind_second(op::not_equal, forest.likely_largest()), forest.roots());
     const auto outgoing = rows_of(A, structure(outside));
     const auto incoming = rows_of(transpose(A), structure(outside));

@@ -41,7 +41,7 @@ namespace detail {
 
 struct RestartAnywhere {
   double share;
-  DIOID_FUNCTION double operator()(Index /*v*/) const { return share; }
+  DIOID_FUNCTION double operator()(Count /*v*/) const { return share; }
 };
 
 /// Stores what a vertex sends along each edge next, and returns the change in its rank.
@@ -50,7 +50,7 @@ struct NextShare {
   double damping;
   Restart t;
 
-  DIOID_FUNCTION Real operator()(Real& share, Real divisor, Real inflow, Index v,
+  DIOID_FUNCTION Real operator()(Real& share, Real divisor, Real inflow, Count v,
                                  double stranded) const {
     const double restart = 1 - damping * (1 - stranded);
     const Real before = share;
@@ -63,11 +63,11 @@ template <class Real, class Backend, class Entry, class Multiply, class Restart>
 PageRankResult<Real, Backend> stationary(const char* algorithm,
                                          const Walk<Real, Backend, Entry, Multiply>& walk,
                                          Restart t, const PageRankOptions& options) {
-  const Index n = walk.divisor.size();
+  const auto n = walk.divisor.size();
   PageRankResult<Real, Backend> result{Vector<Real, Backend>(n), 0, n == 0};
   Vector<Real, Backend> share(n);
   // r = t
-  const auto start = [=] DIOID_FUNCTION(Real divisor, Index v) { return Real(t(v)) / divisor; };
+  const auto start = [=] DIOID_FUNCTION(Real divisor, Count v) { return Real(t(v)) / divisor; };
   apply(share, start, walk.divisor);
 
   // Under complex eigenvalues, momentum would diverge.

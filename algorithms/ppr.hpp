@@ -5,15 +5,17 @@
 #include <dioid/algorithms/pagerank.hpp>
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <vector>
 
 namespace dioid {
 
 /// Those in between mean what they do in PageRankOptions.
-struct PprOptions {
+template <class Vertex>
+struct BasicPprOptions {
   /// Where the walk starts again, unless one of the last two options is given.
-  Index source = 0;
+  Vertex source = 0;
   double damping = 0.85;
   double tolerance = 1e-6;
   Count max_iterations = 10000;
@@ -21,10 +23,11 @@ struct PprOptions {
   bool weighted = false;
   bool momentum = true;
   /// Start again evenly among these.
-  std::optional<std::vector<Index>> sources = {};
+  std::optional<std::vector<Vertex>> sources = {};
   /// Or in proportion to a weight for each vertex.
   std::optional<std::vector<double>> restart = {};
 };
+using PprOptions = BasicPprOptions<Index>;
 
 /// The ranks, as seen from the source.
 template <class Backend = Cpu>
@@ -32,14 +35,16 @@ using PprResult = PageRankResult<double, Backend>;
 
 namespace detail {
 
+template <class Shares>
 struct RestartAt {
-  Lookup<double> share;
-  DIOID_FUNCTION double operator()(Index v) const { return share[v]; }
+  Shares share;
+  DIOID_FUNCTION double operator()(Count v) const { return share[v]; }
 };
 
 /// t, as a full vector.
-template <class T, class Backend>
-Vector<double, Backend> restart_shares(const Graph<T, Backend>& graph, const PprOptions& options) {
+template <class T, class Backend, class Vertex>
+Vector<double, Backend> restart_shares(const Graph<T, Backend>& graph,
+                                       const BasicPprOptions<Vertex>& options) {
   if (options.sources && options.restart) {
     throw InvalidArgument("ppr: give sources or restart, not both");
   }
@@ -50,10 +55,12 @@ Vector<double, Backend> restart_shares(const Graph<T, Backend>& graph, const Ppr
                              [](double w) { return w >= 0 && w < highest<double>(); })) {
       throw InvalidArgument("ppr: restart weights must be finite and not negative");
     }
-    t = from_dense<Backend>(*options.restart);
+    std::vector<VertexId<Backend>> vertices(t.size());
+    std::iota(vertices.begin(), vertices.end(), 0);
+    build(t, vertices, *options.restart);
   } else {
-    const std::vector<Index> sources = options.sources.value_or(std::vector{options.source});
-    for (const Index source : sources) graph.check_vertex("ppr", source);
+    const std::vector<Vertex> sources = options.sources.value_or(std::vector{options.source});
+    for (const Vertex source : sources) graph.check_vertex("ppr", source);
     assign(t, 1.0, sources);
   }
   double greatest = 0;
@@ -67,12 +74,14 @@ Vector<double, Backend> restart_shares(const Graph<T, Backend>& graph, const Ppr
 }  // namespace detail
 
 /// Each vertex's share of the time of a random walk that keeps returning to the source.
-template <class T, class Backend>
-PprResult<Backend> ppr(const Graph<T, Backend>& graph, const PprOptions& options = {}) {
+template <class T, class Backend, class Vertex = Index>
+PprResult<Backend> ppr(const Graph<T, Backend>& graph,
+                       const BasicPprOptions<Vertex>& options = {}) {
   const Vector<double, Backend> given = detail::restart_shares(graph, options);
   const Reordered local(graph, 2);
   const Vector<double, Backend> t = local.to_new(given);
-  return detail::ranks<double>("ppr", local, detail::RestartAt{Lookup(t)},
+  const Lookup share(t);
+  return detail::ranks<double>("ppr", local, detail::RestartAt<decltype(share)>{share},
                                {.damping = options.damping,
                                 .tolerance = options.tolerance,
                                 .max_iterations = options.max_iterations,

@@ -14,24 +14,26 @@
 namespace dioid {
 
 /// Where `sssp` starts and stops, and what it returns.
-struct SsspOptions {
-  Index source = 0;
+template <class Vertex>
+struct BasicSsspOptions {
+  Vertex source = 0;
   /// Also find a tree of shortest paths.
   bool parents = false;
   /// The greatest width of a bucket; by default it follows from the weights and the degrees.
   std::optional<double> delta = {};
   /// Stop once this vertex's distance is known. Farther vertices may then be left out.
-  std::optional<Index> target = {};
+  std::optional<Vertex> target = {};
   /// Leave out the vertices that are farther than this. No weight may then be negative.
   std::optional<double> cutoff = {};
 };
+using SsspOptions = BasicSsspOptions<Index>;
 
 /// Vertices that were not reached have no entries.
 template <class D, class Backend = Cpu>
 struct SsspResult {
   Vector<D, Backend> distance;
   /// Empty unless asked for. The source is its own parent.
-  Vector<Index, Backend> parent;
+  Vector<VertexId<Backend>, Backend> parent;
 };
 
 namespace detail {
@@ -39,9 +41,9 @@ namespace detail {
 /// Whether no path through the queue can improve on the target's distance, or end within `limit`.
 /// If so, `limit` becomes the greatest distance that is known to be final.
 template <class D, class Backend>
-bool may_stop(D& limit, Index target, const Vector<D, Backend>& distance,
+bool may_stop(D& limit, VertexId<Backend> target, const Vector<D, Backend>& distance,
               Buckets<D, Backend>& queue) {
-  const D known = target == no_index ? highest<D>() : *distance.get(target);
+  const D known = target < distance.size() ? *distance.get(target) : highest<D>();
   if (std::min(known, limit) == highest<D>()) return false;
   Vector<D, Backend> nearest(distance.size());
   if (!queue.take_nearest(nearest, distance)) return false;
@@ -56,7 +58,8 @@ bool may_stop(D& limit, Index target, const Vector<D, Backend>& distance,
 /// Returns a full vector, with `highest<D>()` where there is no path from the entries of `start`.
 template <class D, class T, class Backend>
 Vector<D, Backend> delta_stepping(const Matrix<T, Backend>& A, const Vector<D, Backend>& start,
-                                  double delta, Index target = no_index,
+                                  double delta,
+                                  VertexId<Backend> target = highest<VertexId<Backend>>(),
                                   double cutoff = highest<double>()) {
   Vector<D, Backend> distance(A.nrows(), highest<D>());
   assign(distance, op::second, start);
@@ -75,10 +78,11 @@ Vector<D, Backend> delta_stepping(const Matrix<T, Backend>& A, const Vector<D, B
 /// A tree of the edges with d(i) + A(i, j) = d(j). Searching, and not just picking such an edge for
 /// each vertex, keeps cycles of weight zero out of it.
 template <class Length, class T, class Backend>
-Vector<Index, Backend> shortest_path_tree(const Vector<Length, Backend>& distance,
-                                          const Matrix<T, Backend>& A, Index source) {
+Vector<VertexId<Backend>, Backend> shortest_path_tree(const Vector<Length, Backend>& distance,
+                                                      const Matrix<T, Backend>& A,
+                                                      VertexId<Backend> source) {
   const Lookup d(distance);
-  const auto is_tight = [=] DIOID_FUNCTION(T weight, Index from, Index to) {
+  const auto is_tight = [=] DIOID_FUNCTION(T weight, Count from, Count to) {
     return d.contains(from) && d.contains(to) && may_end_in(d[to], d[from], weight, from);
   };
   return search_tree(subset(A, is_tight), source);
@@ -117,15 +121,16 @@ void settle_acyclic(Vector<D, Backend>& distance, Vector<D, Backend>& fallen,
 /// vertices below any simple path and cuts them off from the tree, long before round n.
 template <class Length, class Least, class T, class Backend>
 std::optional<SsspResult<Distance<T>, Backend>> bellman_ford(const Graph<T, Backend>& graph,
-                                                             Index source, Least least) {
+                                                             VertexId<Backend> source,
+                                                             Least least) {
   using D = Distance<T>;
   const Matrix<T, Backend>& A = graph.matrix();
-  const Index n = A.nrows();
+  const auto n = A.nrows();
   const Length no_path{highest<D>()};
   Vector<Length, Backend> distance(n, no_path);
   Vector<Length, Backend> frontier(n);
   Vector<Length, Backend> reached(n);
-  Vector<Index, Backend> parent(n);
+  Vector<VertexId<Backend>, Backend> parent(n);
   distance.set(source, Length{});
   frontier.set(source, Length{});
   Matrix<T, Backend> not_negative(n, n);
@@ -159,11 +164,11 @@ std::optional<SsspResult<Distance<T>, Backend>> bellman_ford(const Graph<T, Back
 
 template <class T, class Backend>
 SsspResult<Distance<T>, Backend> with_negative_weights(const Graph<T, Backend>& graph,
-                                                       Index source) {
+                                                       VertexId<Backend> source) {
   auto paths = bellman_ford<Distance<T>>(graph, source, op::min);
   if constexpr (std::is_floating_point_v<T>) {
     // Rounding alone can shorten a path on a cycle of weight zero: (0.7 + 12.3) - 12.3 < 0.7.
-    using Path = BoundedPath<T>;
+    using Path = BoundedPath<T, VertexId<Backend>>;
     if (!paths) paths = bellman_ford<Path>(graph, source, monoid(op::min, Path{highest<T>()}));
   }
   if (!paths) throw NegativeCycle();
@@ -173,9 +178,9 @@ SsspResult<Distance<T>, Backend> with_negative_weights(const Graph<T, Backend>& 
 }  // namespace detail
 
 /// The least total weight of a path from the source to each vertex. Throws NegativeCycle.
-template <class T, class Backend>
+template <class T, class Backend, class Vertex = Index>
 SsspResult<Distance<T>, Backend> sssp(const Graph<T, Backend>& graph,
-                                      const SsspOptions& options = {}) {
+                                      const BasicSsspOptions<Vertex>& options = {}) {
   graph.check_vertex("sssp", options.source);
   if (options.target) graph.check_vertex("sssp", *options.target);
   const auto [least, greatest, typical] = graph.weights();
@@ -184,7 +189,7 @@ SsspResult<Distance<T>, Backend> sssp(const Graph<T, Backend>& graph,
   if (options.cutoff && (!(*options.cutoff >= 0) || op::less(least, 0))) {
     throw InvalidArgument("sssp: with a cutoff, neither it nor any weight may be negative");
   }
-  const Index n = graph.vertex_count();
+  const auto n = graph.vertex_count();
 
   if (op::less(least, 0)) {
     auto paths = detail::with_negative_weights(graph, options.source);
@@ -193,7 +198,7 @@ SsspResult<Distance<T>, Backend> sssp(const Graph<T, Backend>& graph,
   }
 
   const Reordered local(graph, 1);
-  const Index target = options.target ? local.to_new(*options.target) : no_index;
+  const VertexId<Backend> target = options.target ? local.to_new(*options.target) : n;
   const double delta = options.delta.value_or(bucket_width(graph));
   const auto distance = exact_distances("sssp", graph, [&]<class D>(D zero) {
     Vector<D, Backend> start(n);
@@ -201,7 +206,7 @@ SsspResult<Distance<T>, Backend> sssp(const Graph<T, Backend>& graph,
     return local.to_original(detail::delta_stepping(local.graph().matrix(), start, delta, target,
                                                     options.cutoff.value_or(highest<double>())));
   });
-  if (!options.parents) return {distance, Vector<Index, Backend>(n)};
+  if (!options.parents) return {distance, Vector<VertexId<Backend>, Backend>(n)};
   return {distance, detail::shortest_path_tree(distance, graph.matrix(), options.source)};
 }
 

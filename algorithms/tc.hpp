@@ -34,8 +34,9 @@ Matrix<bool, Backend> oriented_edges(const Graph<T, Backend>& graph, const TcOpt
   }
   if (options.order_by_degree.value_or(graph.directed() || graph.has_hubs())) {
     const Lookup degree(degrees);
-    const auto points_up = [=] DIOID_FUNCTION(bool /*edge*/, Index i, Index j) {
-      return (Count{degree[i]} << 32 | i) < (Count{degree[j]} << 32 | j);
+    // Of two vertices with equal degrees, the later is the higher.
+    const auto points_up = [=] DIOID_FUNCTION(bool /*edge*/, Count i, Count j) {
+      return degree[i] + Count{j <= i} <= degree[j];
     };
     select(edges, points_up, edges);
   } else {

@@ -63,6 +63,10 @@ if(DIOID_PROGRAM)
   add_subdirectory(cli)
 endif()
 
+if(DIOID_MPI)
+  add_subdirectory(distributed)
+endif()
+
 if(DIOID_PYTHON)
   add_subdirectory(python)
 endif()

@@ -86,7 +86,7 @@ void Results::add_values(Text name, const AnyVector& values, Absent absent, Inde
   outcome_.columns.push_back({std::string(name), values, absent, false, infinite_at});
 }
 
-void Results::add_vertices(Text name, const Vector<Index>& vertices) {
+void Results::add_vertices(Text name, const AnyVector& vertices) {
   outcome_.columns.push_back({std::string(name), vertices, Absent::nothing, true});
 }
 

@@ -140,6 +140,21 @@ class OptionList {
   std::vector<Option> options_;
 };
 
+template <class Backend>
+concept IsDistributed = requires {
+  typename Backend::local_backend;
+};
+
+/// Of a distributed vector, only this rank's part.
+template <class T, class B>
+Vector<T> on_host(const Vector<T, B>& u) {
+  if constexpr (IsDistributed<B>) {
+    return on_host(u.local());
+  } else {
+    return u.template to<Cpu>();
+  }
+}
+
 /// Each declaration records a result, and brings it to the host, if it is wanted.
 class Results {
   using Text = std::string_view;
@@ -159,12 +174,12 @@ class Results {
   template <class T, class B>
   void values(Text name, const Vector<T, B>& values, Absent absent = Absent::zero,
               Index infinite_at = no_index) {
-    if (wants(Rows::vertices)) add_values(name, values.template to<Cpu>(), absent, infinite_at);
+    if (wants(Rows::vertices)) add_values(name, on_host(values), absent, infinite_at);
   }
 
   template <class B>
-  void vertices(Text name, const Vector<Index, B>& vertices) {
-    if (wants(Rows::vertices)) add_vertices(name, vertices.template to<Cpu>());
+  void vertices(Text name, const Vector<VertexId<B>, B>& vertices) {
+    if (wants(Rows::vertices)) add_vertices(name, on_host(vertices));
   }
 
   template <class T, class B>
@@ -184,7 +199,7 @@ class Results {
 
  private:
   void add_values(Text name, const AnyVector& values, Absent absent, Index infinite_at);
-  void add_vertices(Text name, const Vector<Index>& vertices);
+  void add_vertices(Text name, const AnyVector& vertices);
   void add_by_source(Text name, const AnyMatrix& values, const std::vector<Index>& sources);
   void add_by_edge(Text name, const AnyMatrix& values);
 

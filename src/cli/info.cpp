@@ -21,29 +21,35 @@ catalogue::Outcome describe_edges(const Graph<bool>& graph, const ReadReport& fi
   Count isolated = 0;
   for (Index v = 0; v < out.size(); ++v) isolated += leaving[v] == 0 && arriving[v] == 0;
 
-  catalogue::Outcome outcome;
-  outcome.totals = {{"format", std::string(to_string(file.format))},
-                    {"loops", graph.loop_count()},
-                    {"isolated_vertices", isolated},
-                    {"merged_edges", file.merged_edges},
-                    {"weighted", file.weighted}};
-  outcome.columns.push_back({graph.directed() ? "out_degree" : "degree", out});
-  if (graph.directed()) outcome.columns.push_back({"in_degree", in});
-  return outcome;
+  return description(file, graph.loop_count(), isolated, out,
+                     graph.directed() ? std::optional(in) : std::nullopt);
 }
 
 template <class T>
 catalogue::Outcome describe_graph(const Graph<T>& graph, const ReadReport& file) {
   auto outcome = describe_edges({graph.matrix().pattern(), graph.orientation()}, file);
-  if (file.weighted && graph.matrix().nvals() > 0) {
-    using Number = std::conditional_t<std::is_integral_v<T>, std::int64_t, double>;
-    outcome.totals.push_back({"least_weight", Number{graph.weights().least}});
-    outcome.totals.push_back({"greatest_weight", Number{graph.weights().greatest}});
-  }
+  add_weights(outcome, file, graph);
   return outcome;
 }
 
 }  // namespace
+
+catalogue::Outcome description(const ReadReport& file, Count loops, Count isolated,
+                               const Vector<Index>& out, const std::optional<Vector<Index>>& in) {
+  catalogue::Outcome outcome;
+  outcome.totals = {{"format", std::string(to_string(file.format))},
+                    {"loops", loops},
+                    {"isolated_vertices", isolated},
+                    {"merged_edges", file.merged_edges},
+                    {"weighted", file.weighted}};
+  outcome.columns.push_back({in ? "out_degree" : "degree", out});
+  if (in) outcome.columns.push_back({"in_degree", *in});
+  return outcome;
+}
+
+void add_skipped_rows(catalogue::Outcome& outcome, const ReadReport& file, const Request& request) {
+  if (request.read.skip_bad_rows) outcome.totals.push_back({"skipped_rows", file.skipped_rows});
+}
 
 void describe(Report& report, const AnyGraph& graph, const ReadReport& file,
               const Request& request) {
@@ -52,8 +58,7 @@ void describe(Report& report, const AnyGraph& graph, const ReadReport& file,
     report.outcome = std::visit([&](const auto& g) { return describe_graph(g, file); }, graph);
     report.run_seconds.push_back(watch.seconds());
   }
-  if (request.read.skip_bad_rows)
-    report.outcome.totals.push_back({"skipped_rows", file.skipped_rows});
+  add_skipped_rows(report.outcome, file, request);
 }
 
 }  // namespace dioid::cli

@@ -13,6 +13,8 @@ double bytes_per_vertex(const Request& request) {
   return request.form->bytes_per_vertex(request.arguments, request.shown_rows());
 }
 
+}  // namespace
+
 ReadOptions reading_for(const Request& request) {
   ReadOptions options = request.read;
   if (!request.form) return options;
@@ -35,7 +37,16 @@ ReadOptions reading_for(const Request& request) {
   return options;
 }
 
-}  // namespace
+void warn_of_merging(const ReadReport& file, const ReadOptions& options, const Request& request) {
+  if (file.merged_edges > 0 && !request.read.merge) {
+    const std::string rule = options.merge == MergeRule::sum        ? "adding up the weights"
+                             : options.merge == MergeRule::greatest ? "keeping the greatest weight"
+                                                                    : "keeping the least weight";
+    complain("warning", "merged " + std::to_string(file.merged_edges) + " repeated edge" +
+                            (file.merged_edges == 1 ? "" : "s") + ", " + rule +
+                            "; --merge chooses the rule");
+  }
+}
 
 AnyGraph read_input(const Request& request, ReadReport& file) {
   const ReadOptions options = reading_for(request);
@@ -46,14 +57,7 @@ AnyGraph read_input(const Request& request, ReadReport& file) {
         {.graph = true, .spare_bytes_per_vertex = bytes_per_vertex(request)});
   }();
   for (const std::string& warning : file.warnings) complain("warning", warning);
-  if (file.merged_edges > 0 && !request.read.merge) {
-    const std::string rule = options.merge == MergeRule::sum        ? "adding up the weights"
-                             : options.merge == MergeRule::greatest ? "keeping the greatest weight"
-                                                                    : "keeping the least weight";
-    complain("warning", "merged " + std::to_string(file.merged_edges) + " repeated edge" +
-                            (file.merged_edges == 1 ? "" : "s") + ", " + rule +
-                            "; --merge chooses the rule");
-  }
+  warn_of_merging(file, options, request);
   if (!request.reverse) return graph;
   return std::visit([](const auto& typed) { return AnyGraph(reversed(typed)); }, graph);
 }

@@ -11,4 +11,9 @@ namespace dioid::cli {
 /// its size is known.
 AnyGraph read_input(const Request& request, ReadReport& file);
 
+/// The request's options for reading, with what its algorithm adds.
+ReadOptions reading_for(const Request& request);
+
+void warn_of_merging(const ReadReport& file, const ReadOptions& options, const Request& request);
+
 }  // namespace dioid::cli

@@ -36,7 +36,7 @@ Json json_of(const Excerpt& excerpt) {
 std::string summary_json(const Report& report, std::optional<Count> top) {
   const catalogue::Outcome& outcome = report.outcome;
   Json object;
-  object["vertices"] = report.names.size();
+  object["vertices"] = report.vertex_count();
   object["edges"] = report.edges;
   object["directed"] = report.directed;
   object["backend"] = report.backend;

@@ -9,6 +9,12 @@ namespace dioid::cli {
 
 using catalogue::Value;
 
+/// A few rows of a table.
+struct Excerpt {
+  std::vector<std::string> header;
+  std::vector<std::vector<Value>> rows;
+};
+
 struct Report {
   std::string file;
   VertexNames names;
@@ -25,6 +31,12 @@ struct Report {
   std::optional<std::string> why_cpu = {};
   double prepare_seconds = 0;
   std::vector<double> run_seconds = {};
+
+  /// Where no process has the whole result, these two are given, and `names` only serve the path.
+  std::optional<Count> vertices = {};
+  std::optional<Excerpt> top = {};
+
+  Count vertex_count() const { return vertices.value_or(names.size()); }
 };
 
 class Stopwatch {

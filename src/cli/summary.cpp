@@ -71,7 +71,7 @@ std::string timings(const Report& report) {
 
 std::string summary_text(const Report& report, Count top) {
   std::string text = (report.file == "-" ? "standard input" : printable(report.file)) + ": " +
-                     counted(report.names.size(), "vertex", "vertices") + ", " +
+                     counted(report.vertex_count(), "vertex", "vertices") + ", " +
                      counted(report.edges, "edge", "edges") +
                      (report.directed ? ", directed\n" : ", undirected\n");
   for (const auto& [name, value] : report.outcome.totals) {

@@ -14,54 +14,6 @@ using catalogue::Absent;
 using catalogue::Column;
 using catalogue::Ranking;
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
-template <class T>
-Value number_of(T number) {
-  return std::conditional_t<std::is_same_v<T, Index>, Count, T>(number);
-}
-
-/// The first `count` of the rows that are offered. Of equals, the earlier comes first.
-template <class T>
-class BestRows {
- public:
-  BestRows(Count count, Ranking ranking) : count_(count), precedes_{ranking == Ranking::nearest} {}
-
-  void offer(Count row, T score) {
-    if (heap_.size() == count_) {
-      if (heap_.empty() || !precedes_({row, score}, heap_.front())) return;
-      std::pop_heap(heap_.begin(), heap_.end(), precedes_);
-      heap_.pop_back();
-    }
-    heap_.push_back({row, score});
-    std::push_heap(heap_.begin(), heap_.end(), precedes_);
-  }
-
-  std::vector<Count> take() {
-    std::sort_heap(heap_.begin(), heap_.end(), precedes_);
-    std::vector<Count> rows(heap_.size());
-    for (Count r = 0; r < rows.size(); ++r) rows[r] = heap_[r].row;
-    return rows;
-  }
-
- private:
-  struct Entry {
-    Count row;
-    T score;
-  };
-
-  struct Precedes {
-    bool ascending;
-    bool operator()(Entry a, Entry b) const {
-      return a.score == b.score ? a.row < b.row : ascending == (a.score < b.score);
-    }
-  };
-
-  Count count_;
-  Precedes precedes_;
-  std::vector<Entry> heap_;
-};
-
 /// An outcome's table, whose cells are made as they are asked for.
 class Sheet {
  public:
@@ -138,13 +90,9 @@ class VertexSheet final : public Sheet {
   template <class T>
   Value cell(const Column& column, const Vector<T>& values, Index vertex) const {
     const Lookup entry(values);
-    if (vertex == column.infinite_at) return infinity;
-    if (entry.contains(vertex)) {
-      return column.holds_vertices ? report_.names.name(entry[vertex]) : number_of(entry[vertex]);
-    }
-    if (column.absent == Absent::zero) return number_of(T{});
-    if (column.absent == Absent::nothing) return {};
-    return column.absent == Absent::infinity ? infinity : -infinity;
+    if (vertex == column.infinite_at) return highest<double>();
+    if (!entry.contains(vertex)) return cell_of<T>(column, {});
+    return column.holds_vertices ? report_.names.name(entry[vertex]) : number_of(entry[vertex]);
   }
 
   const Report& report_;
@@ -245,6 +193,7 @@ std::unique_ptr<Sheet> sheet_of(const Report& report) {
 }  // namespace
 
 Excerpt top_rows(const Report& report, Count count) {
+  if (report.top) return *report.top;
   const bool by_vertex = report.outcome.has(catalogue::Rows::vertices);
   if (!by_vertex && !report.outcome.by_edge && !report.outcome.walks) return {};
   const bool grouped = by_vertex && report.ranking == Ranking::largest_groups;

@@ -62,35 +62,26 @@ std::string exact_text(const Value& value) {
   return std::visit(spell, value);
 }
 
-TableFile::TableFile(const std::string& path, bool verbatim)
-    : file_(path), style_(style_of(path)), verbatim_(verbatim) {}
-
-void TableFile::write_header(const std::vector<std::string>& names) {
+std::string TableText::header(const std::vector<std::string>& names) {
   if (style_ == Style::tsv || style_ == Style::csv) {
-    return file_.write(delimited(std::vector<Value>(names.begin(), names.end())));
+    return delimited(std::vector<Value>(names.begin(), names.end()));
   }
   for (const std::string& name : names) keys_.push_back(json_string(name));
-  if (style_ == Style::json) file_.write("[");
+  return style_ == Style::json ? "[" : "";
 }
 
-void TableFile::write_row(std::span<const Value> row) {
-  if (style_ == Style::json) {
-    file_.write((rows_ == 0 ? "\n" : ",\n") + record(row));
-  } else {
-    file_.write(style_ == Style::json_lines ? record(row) + '\n' : delimited(row));
-  }
-  ++rows_;
+std::string TableText::row(std::span<const Value> cells, bool is_first) {
+  if (style_ == Style::json) return (is_first ? "\n" : ",\n") + record(cells);
+  return style_ == Style::json_lines ? record(cells) + '\n' : delimited(cells);
 }
 
-std::optional<std::string> TableFile::commit() {
-  if (style_ == Style::json) file_.write("\n]\n");
-  file_.commit();
+std::optional<std::string> TableText::warning() const {
   if (!first_changed_) return std::nullopt;
   return "names that a spreadsheet would run as formulas, such as '" + printable(*first_changed_) +
          "', are written behind an apostrophe; --verbatim writes them as they are";
 }
 
-TableFile::Style TableFile::style_of(std::string_view path) {
+TableText::Style TableText::style_of(std::string_view path) {
   std::string name(path);
   for (char& letter : name) letter = std::tolower(static_cast<unsigned char>(letter));
   for (const std::string packing : {"", ".gz", ".bz2", ".xz", ".zst"}) {
@@ -101,7 +92,7 @@ TableFile::Style TableFile::style_of(std::string_view path) {
   return Style::tsv;
 }
 
-std::string TableFile::delimited(std::span<const Value> row) {
+std::string TableText::delimited(std::span<const Value> row) {
   const bool csv = style_ == Style::csv;
   std::string line;
   for (const Value& value : row) {
@@ -116,13 +107,13 @@ std::string TableFile::delimited(std::span<const Value> row) {
   return line;
 }
 
-std::string TableFile::guarded(const std::string& name) {
+std::string TableText::guarded(const std::string& name) {
   std::string field = csv_field(name, verbatim_);
   if (!first_changed_ && field != name && field != csv_field(name, true)) first_changed_ = name;
   return field.empty() ? "\"\"" : field;
 }
 
-std::string TableFile::record(std::span<const Value> row) const {
+std::string TableText::record(std::span<const Value> row) const {
   std::string text;
   for (std::size_t c = 0; c < row.size(); ++c) {
     text.append(c == 0 ? "{" : ",").append(keys_[c]).append(":").append(json_field(row[c]));

@@ -13,6 +13,8 @@
 namespace dioid::cli {
 namespace {
 
+bool silent = false;
+
 std::string rough_time(double seconds) {
   if (seconds < 120) return std::to_string(std::lround(std::ceil(seconds))) + " s";
   if (seconds < 7200) return std::to_string(std::lround(seconds / 60)) + " min";
@@ -29,7 +31,11 @@ void reserve_standard_descriptors() {
   }
 }
 
+void fall_silent() { silent = true; }
+bool is_silent() { return silent; }
+
 void complain(std::string_view kind, std::string_view text) {
+  if (silent) return;
   std::fprintf(stderr, "dioid: %s: %s\n", std::string(kind).c_str(),
                detail::io::printable_message(text).c_str());
 }

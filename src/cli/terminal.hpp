@@ -16,6 +16,10 @@ namespace dioid::cli {
 /// place of one and get its warnings. Using them still fails.
 void reserve_standard_descriptors();
 
+/// From now on this process prints no summary, warning or error, as another speaks for it.
+void fall_silent();
+bool is_silent();
+
 /// One line, like `dioid: warning: text`.
 void complain(std::string_view kind, std::string_view text);
 

@@ -16,10 +16,10 @@ endfunction()
 add_library(dioid_io)
 add_library(dioid::io ALIAS dioid_io)
 set_target_properties(dioid_io PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-dioid_io_group(bytes binary.cpp binary_format.cpp codecs.cpp decode.cpp escape.cpp format_names.cpp
-               input.cpp memory.cpp output_file.cpp read.cpp source.cpp strings.cpp symmetry.cpp
-               text.cpp unpack.cpp write.cpp writers/edge_table.cpp writers/labelled.cpp
-               writers/numbered.cpp writers/writing.cpp)
+dioid_io_group(bytes binary.cpp binary_format.cpp binary_share.cpp codecs.cpp decode.cpp escape.cpp
+               format_names.cpp input.cpp memory.cpp output_file.cpp read.cpp source.cpp strings.cpp
+               symmetry.cpp text.cpp unpack.cpp write.cpp writers/edge_table.cpp
+               writers/labelled.cpp writers/numbered.cpp writers/writing.cpp)
 dioid_io_group(lines body.cpp clean_lines.cpp detect.cpp formats.cpp formats/dimacs.cpp
                formats/matrix_market.cpp formats/metis.cpp name_table.cpp numbers.cpp values.cpp
                vertex_keys.cpp)

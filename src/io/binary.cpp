@@ -144,8 +144,11 @@ bool has_only_finite(const Contents& contents) {
 
 bool is_binary(Source& source) { return source.peek(binary_magic.size()) == binary_magic; }
 
-Contents read_binary(Source& source, const ReadOptions& options, Request request) {
-  Contents contents = read_stored(source, request, options.weighted);
+Contents read_binary(Source& source, const ReadOptions& options, Request request,
+                     const std::string& path) {
+  const Share* share = request.share;
+  Contents contents = share ? read_stored_share(path, *share, options.weighted)
+                            : read_stored(source, request, options.weighted);
   if (!options.weighted) make_unweighted(contents, request);
   convert_values(contents, request.type.value_or(weight_type_for(contents.type)));
   const MatrixView view{.nrows = contents.nrows,
@@ -159,13 +162,21 @@ Contents read_binary(Source& source, const ReadOptions& options, Request request
     contents.symmetric = false;
     contents.directed = true;
   }
-  if (contents.symmetric && !seems_symmetric(view)) refuse_damaged("it is not symmetric");
+  if (contents.symmetric &&
+      (share ? share->total(keep_lower_triangle(contents)) != 0 : !seems_symmetric(view)))
+    refuse_damaged("it is not symmetric");
   if (!request.graph) return contents;
   require_square(contents, "a graph's");
   if (!has_only_finite<float>(contents) || !has_only_finite<double>(contents)) {
     throw Fault("a weight is inf or nan; --unweighted ignores the weights");
   }
-  contents.report.weighted = !is_unweighted(view);
+  // A part has no offsets, so the entries stand as one row.
+  const Count one_row[] = {0, contents.columns.size()};
+  contents.report.weighted = total_of(share, !is_unweighted({.nrows = 1,
+                                                             .wide_offsets = one_row,
+                                                             .type = view.type,
+                                                             .values = contents.values.data(),
+                                                             .uniform = view.uniform})) > 0;
   return contents;
 }
 

@@ -27,6 +27,8 @@ class BodyParser {
   }
 
   BodyCounts parse(Text& text) {
+    if (request_.share && !format_.is_divisible) throw Indivisible();
+    if (request_.share) text.narrow_to(*request_.share);
     const int threads = cpu::thread_count();
     do {
       const std::span<Piece> pieces = cut(text.block());
@@ -43,12 +45,33 @@ class BodyParser {
       append(pieces, workers);
       text.advance(lines);
     } while (!text.block().empty());
+    if (request_.share) join_parts(*request_.share);
     contents_.report.weighted = counts_.weighted > 0;
     if (counts_.weighted == 0) make_unweighted(contents_, request_);
     return std::move(counts_);
   }
 
  private:
+  /// Gives all parts the same counts, and values of one type. The first with a remark reports it.
+  void join_parts(const Share& share) {
+    counts_.records_of_earlier_parts = share.before(counts_.records);
+    counts_.records = share.total(counts_.records);
+    const bool had_values = counts_.weighted > 0;
+    counts_.weighted = share.total(counts_.weighted);
+    if (counts_.weighted > 0 && !had_values) {
+      contents_.values.resize(contents_.columns.size() * contents_.type.size);
+      store_ones(contents_.columns.size());
+    }
+    const Count wide = share.total(contents_.type.size == sizeof(std::int64_t));
+    const Count real = share.total(contents_.type.kind == Kind::real);
+    widen_values(real ? Piece::Width::real : wide ? Piece::Width::int64 : Piece::Width::none);
+    for (Remarks& remarks : counts_.remarks) {
+      const Count earlier = share.before(remarks.count);
+      const Count all = share.total(remarks.count);
+      remarks.count = remarks.count > 0 && earlier == 0 ? all : 0;
+    }
+  }
+
   std::span<Piece> cut(std::string_view block) {
     std::size_t count = 0;
     for (; !block.empty(); ++count) {
@@ -77,8 +100,7 @@ class BodyParser {
         const Count records_before = piece.records;
         format_.parse(line, piece);
         if (room && piece.records > std::max(*room, records_before) && !trim(line).empty()) {
-          throw Fault(message("more ", format_.record_name, " than the ", format_.most_records,
-                              " that the header declares"));
+          refuse_surplus(format_.most_records, format_.record_name);
         }
         piece.lines += 1 + std::count(line.begin(), line.end(), folded_line_break);
       }
@@ -200,7 +222,8 @@ void require_room(Request request, Index nrows, Index ncols, Count entries) {
   // The coordinates are gone before the caller's work begins.
   const double loading = least_bytes_per_entry * double(entries);
   const double working = request.spare_bytes_per_vertex * nrows + sizeof(Index) * double(entries);
-  require_memory(least_bytes_per_row * nrows + std::max(loading, working),
+  const double parts = request.share ? static_cast<double>(request.share->parts) : 1;
+  require_memory((least_bytes_per_row * nrows + std::max(loading, working)) / parts,
                  message("a ", nrows, " x ", ncols, " matrix",
                          entries > 0 ? message(" with ", entries, " entries") : "",
                          request.spare_bytes_per_vertex > 0 ? " and the work on it" : ""));
@@ -210,7 +233,12 @@ void require_room(const Text& text, Request request, Index nrows, Index ncols, C
   require_room(request, nrows, ncols, text.in_last_block() ? 0 : entries);
 }
 
+void refuse_surplus(Count declared, std::string_view record_name) {
+  throw Fault(message("more ", record_name, " than the ", declared, " that the header declares"));
+}
+
 void require_all(Count found, Count declared, std::string_view record_name) {
+  if (found > declared) refuse_surplus(declared, record_name);
   if (found < declared) {
     throw Fault(message("the header declares ", declared, " ", record_name,
                         ", but the file ends after ", found, "; it may be truncated"));

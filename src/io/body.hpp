@@ -108,10 +108,13 @@ struct LineFormat {
   /// What the header declares, and what it calls the records.
   Count most_records = std::numeric_limits<Count>::max();
   std::string_view record_name;
+  /// The format can do with one part of the lines. Its counts are then those of all parts.
+  bool is_divisible = false;
 };
 
 struct BodyCounts {
   Count records = 0;
+  Count records_of_earlier_parts = 0;
   Count weighted = 0;
   RemarksByKind remarks;
   std::vector<Count> marked;
@@ -129,7 +132,9 @@ void require_room(Request request, Index nrows, Index ncols, Count entries);
 /// The same for text, where a short file is better told that it lacks the entries.
 void require_room(const Text& text, Request request, Index nrows, Index ncols, Count entries);
 
-/// Refuses a body that holds less than its header declares.
+[[noreturn]] void refuse_surplus(Count declared, std::string_view record_name);
+
+/// Refuses a body that holds less than its header declares, or more.
 void require_all(Count found, Count declared, std::string_view record_name);
 
 }  // namespace dioid::detail::io

@@ -5,6 +5,7 @@
 #include <dioid/io/typed.hpp>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <functional>
@@ -19,7 +20,9 @@
 namespace dioid {
 namespace {
 
+using detail::io::Contents;
 using detail::io::scramble;
+using detail::io::Share;
 
 constexpr Count edge_factor = 16;
 
@@ -46,13 +49,13 @@ struct Edge {
 
 using Edges = std::vector<Edge>;
 
-Index vertex_count(int scale, double edges_per_vertex) {
+Index vertex_count(int scale, const Share& share, double edges_per_vertex) {
   if (scale < 0 || scale > 31) {
     throw InvalidArgument(detail::io::message("the scale must be from 0 to 31, not ", scale));
   }
   constexpr double bytes_per_edge = 36;
   const Index n = Index{1} << scale;
-  detail::io::require_memory(n * edges_per_vertex * bytes_per_edge,
+  detail::io::require_memory(n * edges_per_vertex * bytes_per_edge / double(share.parts),
                              detail::io::message("a graph of scale ", scale));
   return n;
 }
@@ -64,16 +67,17 @@ struct EdgeKind {
   std::uint64_t heaviest = 64;
 };
 
-/// The graph of the edges that `draw(item, edges)` adds for each item, less the loops.
-Graph<std::int32_t> collect(Index n, std::uint64_t seed, Count items,
-                            const std::function<void(Count, Edges&)>& draw, EdgeKind kind = {}) {
+/// The edges that `draw(item, edges)` adds for each of a share of the items, less the loops.
+Contents collect(Index n, std::uint64_t seed, const Share& share, Count all_items,
+                 const std::function<void(Count, Edges&)>& draw, EdgeKind kind = {}) {
   constexpr Count batch = 1 << 14;
   const std::uint64_t span = kind.heaviest - kind.lightest + 1;
   const int threads = detail::cpu::thread_count();
   const Random weights(seed, Random::weights);
-  detail::io::Contents contents;
+  Contents contents;
   std::vector<Edges> drawn(8 * std::size_t(threads));
-  for (Count first = 0; first < items; first += batch * drawn.size()) {
+  const Count items = share.last(all_items);
+  for (Count first = share.first(all_items); first < items; first += batch * drawn.size()) {
     const std::size_t tasks = std::min<Count>(drawn.size(), (items - first + batch - 1) / batch);
     detail::cpu::run_tasks(tasks, threads, [&](std::size_t task, int) {
       Edges edges = std::move(drawn[task]);  // neighbouring vectors share a cache line
@@ -103,7 +107,9 @@ Graph<std::int32_t> collect(Index n, std::uint64_t seed, Count items,
   }
   contents.nrows = contents.ncols = n;
   contents.names = VertexNames(n, 1);
-  return detail::io::to_graph<std::int32_t>(contents, kind.directed);
+  contents.directed = kind.directed;
+  contents.symmetric = !kind.directed;
+  return contents;
 }
 
 std::vector<Index> shuffled_vertices(Index n, std::uint64_t seed) {
@@ -178,14 +184,12 @@ class PointGrid {
   std::vector<Index> starts_;
 };
 
-}  // namespace
-
 // Chakrabarti, Zhan and Faloutsos, "R-MAT: a recursive model for graph mining", 2004.
-Graph<std::int32_t> generate_rmat(int scale, std::uint64_t seed) {
-  const Index n = vertex_count(scale, edge_factor);
+Contents draw_rmat(int scale, std::uint64_t seed, const Share& share) {
+  const Index n = vertex_count(scale, share, edge_factor);
   const std::vector<Index> shuffled = shuffled_vertices(n, seed);
   const Random random(seed, Random::edges);
-  return collect(n, seed, edge_factor * n, [&](Count edge, Edges& edges) {
+  return collect(n, seed, share, edge_factor * n, [&](Count edge, Edges& edges) {
     Index row = 0;
     Index column = 0;
     std::uint64_t bits = 0;
@@ -201,38 +205,38 @@ Graph<std::int32_t> generate_rmat(int scale, std::uint64_t seed) {
   });
 }
 
-Graph<std::int32_t> generate_urand(int scale, std::uint64_t seed) {
-  const Index n = vertex_count(scale, edge_factor);
+Contents draw_urand(int scale, std::uint64_t seed, const Share& share) {
+  const Index n = vertex_count(scale, share, edge_factor);
   const Random random(seed, Random::edges);
-  return collect(n, seed, edge_factor * n, [&](Count edge, Edges& edges) {
+  return collect(n, seed, share, edge_factor * n, [&](Count edge, Edges& edges) {
     edges.push_back({Index(random[edge] >> 32) & (n - 1), Index(random[edge]) & (n - 1)});
   });
 }
 
-Graph<std::int32_t> generate_rgg(int scale, std::uint64_t seed) {
+Contents draw_rgg(int scale, std::uint64_t seed, const Share& share) {
   const double n_times_squared_radius = 0.55 * 0.55 * std::numbers::ln2 * scale;
-  const Index n = vertex_count(scale, n_times_squared_radius * std::numbers::pi / 2);
+  const Index n = vertex_count(scale, share, n_times_squared_radius * std::numbers::pi / 2);
   const double squared_radius = n_times_squared_radius / n;
   const Count side = scale == 0 ? 1 : Count(1 / std::sqrt(squared_radius));
   const auto squared_reach = static_cast<std::int64_t>(squared_radius * 0x1p62);
   const PointGrid grid(n, side, Random(seed, Random::vertices));
-  return collect(n, seed, n,
+  return collect(n, seed, share, n,
                  [&](Count point, Edges& edges) { grid.join(point, squared_reach, edges); });
 }
 
-Graph<std::int32_t> generate_road(int scale, std::uint64_t seed) {
-  const Index n = vertex_count(scale, 2 * 0.65);
+Contents draw_road(int scale, std::uint64_t seed, const Share& share) {
+  const Index n = vertex_count(scale, share, 2 * 0.65);
   const Index width = Index{1} << (scale + 1) / 2;
   const Random random(seed, Random::edges);
-  return collect(n, seed, n, [&](Index vertex, Edges& edges) {
+  return collect(n, seed, share, n, [&](Index vertex, Edges& edges) {
     const std::uint64_t bits = random[vertex];
     if (vertex >= width && bits >> 32 >= percent(35)) edges.push_back({vertex, vertex - width});
     if (vertex % width > 0 && Index(bits) >= percent(35)) edges.push_back({vertex, vertex - 1});
   });
 }
 
-Graph<std::int32_t> generate_web(int scale, std::uint64_t seed) {
-  const Index n = vertex_count(scale, edge_factor);
+Contents draw_web(int scale, std::uint64_t seed, const Share& share) {
+  const Index n = vertex_count(scale, share, edge_factor);
   const Random random(seed, Random::edges);
   const Random hosts(seed, Random::groups);
   const auto draw = [&](Index page, Edges& edges) {
@@ -249,15 +253,15 @@ Graph<std::int32_t> generate_web(int scale, std::uint64_t seed) {
       edges.push_back({page, host.first + skewed_below(host.size, Index(bits))});
     }
   };
-  return collect(n, seed, n, draw, {.directed = true});
+  return collect(n, seed, share, n, draw, {.directed = true});
 }
 
-Graph<std::int32_t> generate_social(int scale, std::uint64_t seed) {
-  const Index n = vertex_count(scale, edge_factor);
+Contents draw_social(int scale, std::uint64_t seed, const Share& share) {
+  const Index n = vertex_count(scale, share, edge_factor);
   const std::vector<Index> shuffled = shuffled_vertices(n, seed);
   const Random random(seed, Random::edges);
   const Random communities(seed, Random::groups);
-  return collect(n, seed, edge_factor * n, [&](Count edge, Edges& edges) {
+  return collect(n, seed, share, edge_factor * n, [&](Count edge, Edges& edges) {
     const std::uint64_t places = random[2 * edge];
     const std::uint64_t members = random[2 * edge + 1];
     const Group own = group_of(edge / edge_factor, n, communities);
@@ -269,11 +273,11 @@ Graph<std::int32_t> generate_social(int scale, std::uint64_t seed) {
 }
 
 // Each cube is cut into six tetrahedra around its long diagonal (Freudenthal, 1942).
-Graph<std::int32_t> generate_mesh(int scale, std::uint64_t seed) {
-  const Index n = vertex_count(scale, 7);
+Contents draw_mesh(int scale, std::uint64_t seed, const Share& share) {
+  const Index n = vertex_count(scale, share, 7);
   const Index width = Index{1} << (scale + 2) / 3;
   const Index layer = width << (scale + 1) / 3;
-  return collect(n, seed, n, [&](Index vertex, Edges& edges) {
+  return collect(n, seed, share, n, [&](Index vertex, Edges& edges) {
     for (Index x = 0; x <= Index{vertex % width > 0}; ++x) {
       for (Index y = 0; y <= Index{vertex % layer >= width}; ++y) {
         for (Index z = 0; z <= Index{vertex >= layer}; ++z)
@@ -284,8 +288,8 @@ Graph<std::int32_t> generate_mesh(int scale, std::uint64_t seed) {
 }
 
 // A crossing has seven vertices after it, which its streets to the west and to the north share.
-Graph<std::int32_t> generate_streets(int scale, std::uint64_t seed) {
-  const Index n = vertex_count(scale, 1.1);
+Contents draw_streets(int scale, std::uint64_t seed, const Share& share) {
+  const Index n = vertex_count(scale, share, 1.1);
   const Index stride = std::min<Index>(n, 8);
   const Index width = stride << std::max(scale - 2, 0) / 2;
   const std::vector<Index> shuffled = shuffled_vertices(n, seed);
@@ -305,7 +309,45 @@ Graph<std::int32_t> generate_streets(int scale, std::uint64_t seed) {
     street(split, crossing + stride, crossing >= width && Index(bits) >= percent(15),
            crossing - width);
   };
-  return collect(n, seed, n / stride, draw, {.lightest = 200, .heaviest = 100000});
+  return collect(n, seed, share, n / stride, draw, {.lightest = 200, .heaviest = 100000});
+}
+
+Graph<std::int32_t> whole(Contents contents) {
+  return detail::io::to_graph<std::int32_t>(contents, {});
+}
+
+}  // namespace
+
+Contents detail::io::generate_contents(int shape, int scale, std::uint64_t seed,
+                                       const Share& share) {
+  constexpr std::array shapes{draw_rmat, draw_urand,  draw_rgg,  draw_road,
+                              draw_web,  draw_social, draw_mesh, draw_streets};
+  return shapes.at(shape)(scale, seed, share);
+}
+
+Graph<std::int32_t> generate_rmat(int scale, std::uint64_t seed) {
+  return whole(draw_rmat(scale, seed, {}));
+}
+Graph<std::int32_t> generate_urand(int scale, std::uint64_t seed) {
+  return whole(draw_urand(scale, seed, {}));
+}
+Graph<std::int32_t> generate_rgg(int scale, std::uint64_t seed) {
+  return whole(draw_rgg(scale, seed, {}));
+}
+Graph<std::int32_t> generate_road(int scale, std::uint64_t seed) {
+  return whole(draw_road(scale, seed, {}));
+}
+Graph<std::int32_t> generate_web(int scale, std::uint64_t seed) {
+  return whole(draw_web(scale, seed, {}));
+}
+Graph<std::int32_t> generate_social(int scale, std::uint64_t seed) {
+  return whole(draw_social(scale, seed, {}));
+}
+Graph<std::int32_t> generate_mesh(int scale, std::uint64_t seed) {
+  return whole(draw_mesh(scale, seed, {}));
+}
+Graph<std::int32_t> generate_streets(int scale, std::uint64_t seed) {
+  return whole(draw_streets(scale, seed, {}));
 }
 
 }  // namespace dioid

@@ -65,19 +65,19 @@ class OutputFile::State {
     for (std::string_view nothing; packer_ && !pack(nothing, true);) continue;
     if (!target_.empty()) {
       if (fsync(descriptor_) != 0 && errno != EINVAL) fail();
-      if (temporary_.empty()) {
-        const std::string name = temporary_name();
-        if (linkat(AT_FDCWD, descriptor_path().c_str(), AT_FDCWD, name.c_str(),
-                   AT_SYMLINK_FOLLOW) != 0)
-          fail();
-        temporary_ = name;
-      }
+      give_name();
     }
     if (close(std::exchange(descriptor_, -1)) != 0) fail();
     if (target_.empty()) return;
     if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
     temporary_.clear();
     sync_directory();
+  }
+
+  std::string name_meanwhile() {
+    if (target_.empty() || packer_) return "";
+    give_name();
+    return temporary_;
   }
 
  private:
@@ -111,6 +111,16 @@ class OutputFile::State {
     const std::string name = temporary_name();
     descriptor_ = open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
     if (descriptor_ >= 0) temporary_ = name;
+  }
+
+  void give_name() {
+    if (temporary_.empty()) {
+      const std::string name = temporary_name();
+      if (linkat(AT_FDCWD, descriptor_path().c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) !=
+          0)
+        fail();
+      temporary_ = name;
+    }
   }
 
   /// A process that has closed its standard error would otherwise print into this file.
@@ -188,6 +198,8 @@ void OutputFile::write(std::string_view bytes) {
   state->write(bytes);
   state_ = std::move(state);
 }
+
+std::string detail::io::name_meanwhile(OutputFile& file) { return file.state_->name_meanwhile(); }
 
 void OutputFile::commit() { take_state()->commit(); }
 

@@ -53,6 +53,9 @@ void refuse_table_options(const ReadOptions& options, Format format) {
 void parse_lines(const Reading& reading) {
   const Format format = reading.options.format ? *reading.options.format : detect_format(reading);
   refuse_table_options(reading.options, format);
+  const bool is_divisible = format == Format::matrix_market || format == Format::metis ||
+                            format == Format::edge_list || format == Format::csv;
+  if (reading.request.share && !is_divisible) throw Indivisible();
   reading.contents.report.format = format;
   switch (format) {
     case Format::matrix_market:
@@ -75,10 +78,15 @@ void parse_lines(const Reading& reading) {
 Contents read_input(Input& input, const ReadOptions& options, Request request) {
   SourcePointer source = input.open(options.member);
   if (source->peek(1).empty()) throw Fault("the file is empty");
+  constexpr std::size_t sniffed = 4096;
+  const bool is_plain = request.share && is_regular_file(input.file_name()) &&
+                        open_file(input.file_name())->peek(sniffed) == source->peek(sniffed);
+  if (request.share && !is_plain) throw Indivisible();
   if (options.format ? options.format == Format::binary : is_binary(*source)) {
     refuse_table_options(options, Format::binary);
-    Contents contents = read_binary(*source, options, request);
-    if (!source->peek(1).empty()) throw Fault("the binary data is damaged: bytes follow its end");
+    Contents contents = read_binary(*source, options, request, input.file_name());
+    if (!request.share && !source->peek(1).empty())
+      throw Fault("the binary data is damaged: bytes follow its end");
     return contents;
   }
   if (request.type && request.type->kind == Kind::opaque) {
@@ -88,6 +96,7 @@ Contents read_input(Input& input, const ReadOptions& options, Request request) {
   const auto is_read_as = [&](Format format, bool seems_so) {
     if (options.format ? options.format != format : !seems_so) return false;
     refuse_table_options(options, format);
+    if (request.share) throw Indivisible();
     contents.report.format = format;
     return true;
   };
@@ -95,15 +104,16 @@ Contents read_input(Input& input, const ReadOptions& options, Request request) {
     read_npz(std::move(source), options, request, contents);
     return contents;
   }
-  constexpr std::size_t sniffed = 4096;
   if (!options.format) refuse_foreign_bytes(source->peek(sniffed));
+  const Source* undecoded = source.get();
   source = decode(std::move(source), options.encoding);
   if (!options.format) refuse_foreign_text(source->peek(sniffed), input.file_name());
   if (is_read_as(Format::graphml,
                  is_xml(source->peek(sniffed)) || extension(input.file_name()) == "graphml")) {
     parse_graphml(*source, options, request, contents);
   } else {
-    Text text(std::move(source));
+    const bool has_same_bytes = is_plain && source.get() == undecoded;
+    Text text(std::move(source), has_same_bytes ? input.file_name() : "");
     parse_lines({input, text, options, request, contents});
   }
   if (!options.weighted) make_unweighted(contents, request);

@@ -63,6 +63,30 @@ class FileSource final : public Source {
   int descriptor_;
 };
 
+class RangeSource final : public Source {
+ public:
+  RangeSource(const std::string& path, Count first, Count last)
+      : descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC)), next_(first), last_(last) {
+    if (descriptor_ < 0) throw Fault(std::strerror(errno));
+  }
+  ~RangeSource() override { close(descriptor_); }
+
+ private:
+  std::size_t produce(char* buffer, std::size_t size) override {
+    if (next_ >= last_) return 0;
+    for (;;) {
+      const ssize_t got = pread(descriptor_, buffer, std::min(size, last_ - next_), off_t(next_));
+      if (got == 0) throw Fault("the file was truncated while it was being read");
+      if (got < 0 && errno != EINTR) throw Fault(std::strerror(errno));
+      if (got > 0) return next_ += got, got;
+    }
+  }
+
+  int descriptor_;
+  Count next_;
+  Count last_;
+};
+
 class MemorySource final : public Source {
  public:
   explicit MemorySource(std::string_view bytes) : bytes_(bytes) {}
@@ -111,6 +135,16 @@ std::string_view Source::peek(std::size_t size) {
 }
 
 SourcePointer open_file(const std::string& path) { return std::make_unique<FileSource>(path); }
+
+SourcePointer open_range(const std::string& path, Count first, Count last) {
+  return std::make_unique<RangeSource>(path, first, last);
+}
+
+Count file_size(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) throw Fault(std::strerror(errno));
+  return status.st_size;
+}
 
 bool is_regular_file(const std::string& path) {
   struct stat status {};

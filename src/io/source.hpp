@@ -55,6 +55,11 @@ using SourcePointer = std::unique_ptr<Source>;
 /// Reads a file, or standard input for `-`.
 SourcePointer open_file(const std::string& path);
 
+/// Reads the bytes of a regular file from `first` to before `last`.
+SourcePointer open_range(const std::string& path, Count first, Count last);
+
+Count file_size(const std::string& path);
+
 /// Whether opening the path again gives the same bytes again.
 bool is_regular_file(const std::string& path);
 

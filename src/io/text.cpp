@@ -74,10 +74,58 @@ std::size_t fold_quoted_line_breaks(std::span<char> lines, bool last) {
   return text.size();
 }
 
+Count after_line_feed(const std::string& path, Count from, Count size) {
+  const SourcePointer source = open_range(path, from, size);
+  std::array<char, 4096> bytes;
+  while (const std::size_t got = source->read(bytes.data(), bytes.size())) {
+    const std::size_t feed = std::string_view(bytes.data(), got).find('\n');
+    if (feed != nowhere) return from + feed + 1;
+    from += got;
+  }
+  return size;
+}
+
+Count count_line_feeds(Source& source) {
+  RawArray<char> bytes(1 << 16);
+  Count count = 0;
+  while (const std::size_t got = source.read(bytes.data(), bytes.size())) {
+    // GCC vectorises a loop of fixed length.
+    constexpr std::size_t run = 128;
+    std::size_t done = 0;
+    for (; done + run <= got; done += run) {
+      std::uint8_t feeds = 0;
+      for (std::size_t i = 0; i < run; ++i) feeds += bytes[done + i] == '\n';
+      count += feeds;
+    }
+    count += std::count(bytes.data() + done, bytes.data() + got, '\n');
+  }
+  return count;
+}
+
 }  // namespace
 
-Text::Text(SourcePointer source)
-    : source_(std::move(source)), block_bytes_(block_per_thread * cpu::thread_count()) {
+Text::Text(SourcePointer source, std::string plain_path)
+    : source_(std::move(source)),
+      plain_path_(std::move(plain_path)),
+      start_(source_->position()),
+      block_bytes_(block_per_thread * cpu::thread_count()) {
+  advance(0);
+}
+
+void Text::narrow_to(const Share& share) {
+  // A line feed then need not end a record.
+  if (plain_path_.empty() || block_.find(folded_line_break) != nowhere) throw Indivisible();
+  const Count size = file_size(plain_path_);
+  const Count body = std::min<Count>(start_ + buffers_[current_].whole - block_.size(), size);
+  const auto line_from = [&](Count offset) {
+    return offset == 0 ? body : after_line_feed(plain_path_, body + offset - 1, size);
+  };
+  const Count first = line_from(share.first(size - body));
+  const Count last = line_from(share.last(size - body));
+  line_number_ += share.before(count_line_feeds(*open_range(plain_path_, first, last)));
+  source_ = open_range(plain_path_, first, last);
+  buffers_ = {};
+  fetched_ = ended_ = false;
   advance(0);
 }
 
@@ -132,6 +180,7 @@ bool Text::fetches_in_parallel() const {
 void Text::advance(Count lines) {
   fetch();
   fetched_ = false;
+  start_ += buffers_[current_].whole;
   current_ = 1 - current_;
   block_ = {buffers_[current_].bytes.data(), buffers_[current_].whole};
   line_number_ += lines;

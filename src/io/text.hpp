@@ -1,6 +1,7 @@
 #pragma once
 
 #include <dioid/io/raw_array.hpp>
+#include <dioid/io/share.hpp>
 
 #include <array>
 #include <optional>
@@ -21,7 +22,11 @@ class Text {
  public:
   static constexpr std::size_t padding = 8;
 
-  explicit Text(SourcePointer source);
+  /// `plain_path` is given if the source has the very bytes of that file.
+  explicit Text(SourcePointer source, std::string plain_path = {});
+
+  /// From here on it has only one part of the unread lines. Throws Indivisible.
+  void narrow_to(const Share& share);
 
   /// The unread lines of the current block.
   std::string_view block() const { return block_; }
@@ -56,6 +61,9 @@ class Text {
   };
 
   SourcePointer source_;
+  std::string plain_path_;
+  /// Where the current buffer begins in the source.
+  Count start_;
   std::size_t block_bytes_;
   std::array<Buffer, 2> buffers_;
   std::size_t current_ = 0;

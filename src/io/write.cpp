@@ -26,15 +26,6 @@ Format format_by_name(const std::string& path) {
   }
 }
 
-Format format_to_write(const std::string& path, const WriteOptions& options) {
-  const Format format = options.format ? *options.format : format_by_name(path);
-  if (!is_writable(format)) {
-    throw InvalidArgument(message("the format ", to_string(format),
-                                  " can be read but not written; write ", written_extensions));
-  }
-  return format;
-}
-
 void check_writable(const MatrixView& matrix, Format format, bool dense) {
   std::string_view lack;
   if (format != Format::binary && matrix.type.kind == Kind::opaque) {
@@ -56,6 +47,15 @@ void check_writable(const MatrixView& matrix, Format format, bool dense) {
 bool is_writable(Format format) {
   return format != Format::npz && format != Format::adjacency_list &&
          format != Format::adjacency_matrix;
+}
+
+Format format_to_write(const std::string& path, const WriteOptions& options) {
+  const Format format = options.format ? *options.format : format_by_name(path);
+  if (!is_writable(format)) {
+    throw InvalidArgument(message("the format ", to_string(format),
+                                  " can be read but not written; write ", written_extensions));
+  }
+  return format;
 }
 
 void check_destination(const std::string& path, const WriteOptions& options) {

@@ -40,7 +40,7 @@ add_test(NAME cuda_architectures
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/architectures.sh ${PROJECT_SOURCE_DIR})
 
 if(TARGET dioid_cli)
-  add_executable(dioid-gpusim)
+  add_executable(dioid-gpusim ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
   target_link_libraries(dioid-gpusim PRIVATE dioid_cli)
   dioid_simulate(dioid-gpusim)
 endif()

@@ -17,10 +17,10 @@ template <Coordinate coordinate, class F>
 struct OfPosition {
   F f;
   template <class T>
-  DIOID_FUNCTION constexpr auto operator()(T /*value*/, Index i, Index j = 0) const {
-    if constexpr (coordinate == Coordinate::row) return f(std::int64_t{i});
-    if constexpr (coordinate == Coordinate::column) return f(std::int64_t{j});
-    if constexpr (coordinate == Coordinate::diagonal) return f(std::int64_t{j} - std::int64_t{i});
+  DIOID_FUNCTION constexpr auto operator()(T /*value*/, std::int64_t i, std::int64_t j = 0) const {
+    if constexpr (coordinate == Coordinate::row) return f(i);
+    if constexpr (coordinate == Coordinate::column) return f(j);
+    if constexpr (coordinate == Coordinate::diagonal) return f(j - i);
   }
 };
 

@@ -26,6 +26,17 @@ using Count = std::uint64_t;
 /// No vertex has this index, so it is also the largest dimension.
 inline constexpr Index no_index = std::numeric_limits<Index>::max();
 
+namespace detail {
+template <class Backend>
+struct VertexType {
+  using type = Index;
+};
+}  // namespace detail
+
+/// What holds a vertex on a back end: `Index`, but `Count` on a distributed one.
+template <class Backend>
+using VertexId = typename detail::VertexType<Backend>::type;
+
 /// What a vector or matrix can hold.
 template <class T>
 concept Element = std::is_trivially_copyable_v<T> && std::is_default_constructible_v<T>;

@@ -44,14 +44,14 @@ struct ExtendPath {
 /// A path with a real length, ordered by an upper bound on what its weights added up to before
 /// they, and their sums, were rounded. So a lap of a cycle makes it less only if the cycle is
 /// negative by more than a unit in the last place of each weight, however long the path is.
-template <std::floating_point D>
+template <std::floating_point D, class Vertex>
 struct BoundedPath {
   /// The sum as floating-point addition gives it.
   D length{};
   /// The bound is `length + margin`, taken exactly.
   D margin{};
   /// The vertex before the last.
-  Index parent = no_index;
+  Vertex parent = highest<Vertex>();
 
   DIOID_FUNCTION explicit operator D() const { return length; }
   DIOID_FUNCTION bool operator==(const BoundedPath& other) const {
@@ -63,14 +63,15 @@ struct BoundedPath {
   }
 };
 
-template <class D>
-struct ExtendPath<BoundedPath<D>> {
+template <class D, class Vertex>
+struct ExtendPath<BoundedPath<D, Vertex>> {
+  using Path = BoundedPath<D, Vertex>;
   static constexpr D epsilon = std::numeric_limits<D>::epsilon();
   static constexpr D smallest = std::numeric_limits<D>::denorm_min();
   static constexpr D largest = std::numeric_limits<D>::max();
 
-  DIOID_FUNCTION BoundedPath<D> operator()(BoundedPath<D> path, D weight, Index /*i*/, Index from,
-                                           Index /*to*/) const {
+  DIOID_FUNCTION Path operator()(Path path, D weight, Vertex /*i*/, Vertex from,
+                                 Vertex /*to*/) const {
     const op::Abs abs;
     const D sum = ExtendPath<D>{}(path.length, weight);
     if (abs(sum) >= largest) return {sum, 0, from};
@@ -85,13 +86,13 @@ struct ExtendPath<BoundedPath<D>> {
 
 /// Whether a path of length `head` may end in an edge from a vertex whose path has length `tail`.
 template <class D, class T>
-DIOID_FUNCTION bool may_end_in(D head, D tail, T weight, Index /*from*/) {
+DIOID_FUNCTION bool may_end_in(D head, D tail, T weight, Count /*from*/) {
   return ExtendPath<D>{}(tail, weight) <= head;
 }
 
-template <class D>
-DIOID_FUNCTION bool may_end_in(BoundedPath<D> head, BoundedPath<D> /*tail*/, D /*weight*/,
-                               Index from) {
+template <class D, class Vertex>
+DIOID_FUNCTION bool may_end_in(BoundedPath<D, Vertex> head, BoundedPath<D, Vertex> /*tail*/,
+                               D /*weight*/, Count from) {
   return head.parent == from;
 }
 

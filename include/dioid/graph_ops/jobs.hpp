@@ -65,6 +65,36 @@ void run_jobs(const Matrix<T, B>& A, Count jobs, int workers, const Run& run) {
   for (Count job = 0; job < jobs; ++job) run(A, job, 0);
 }
 
+/// While it lives, this thread's `sum_over_jobs` does one of some parts of the jobs, and other
+/// processes do the others.
+struct JobSharing {
+  using Add = void (*)(std::byte* sums, const std::byte* terms, Count count);
+  /// Replaces each process's array by the sum of all.
+  using AddUp = std::function<void(std::byte* array, Count size, std::size_t value_bytes, Add)>;
+
+  JobSharing(Count own, Count all, AddUp sum) : part(own), parts(all), add_up(std::move(sum)) {
+    current = this;
+  }
+  JobSharing(const JobSharing&) = delete;
+  ~JobSharing() { current = nullptr; }
+
+  template <class S, class B>
+  Vector<S, B> sum_of_all(const Vector<S, B>& own) const {
+    std::vector<S> values = download<B>(Access::data(own).by_index(), own.size());
+    add_up(reinterpret_cast<std::byte*>(values.data()), values.size(), sizeof(S),
+           [](std::byte* sums, const std::byte* terms, Count count) {
+             S* out = reinterpret_cast<S*>(sums);
+             std::transform(out, out + count, reinterpret_cast<const S*>(terms), out, op::plus);
+           });
+    return from_dense<B>(values);
+  }
+
+  static inline thread_local const JobSharing* current = nullptr;
+  Count part;
+  Count parts;
+  AddUp add_up;
+};
+
 /// Tells the settings' `progress` of each job that ends.
 class JobCounter {
  public:
@@ -91,15 +121,22 @@ class JobCounter {
 /// below `jobs`. In the end all of it is in `total`.
 template <class S, class T, class B, class Add>
 void sum_over_jobs(Vector<S, B>& total, const Matrix<T, B>& A, Count jobs, const Add& add) {
-  const int workers = detail::workers_for_jobs<B>(jobs, total.size());
+  const detail::JobSharing* sharing = detail::JobSharing::current;
+  const Count first = sharing ? sharing->part : 0;
+  const Count step = sharing ? sharing->parts : 1;
+  const Count own_jobs = (jobs + step - 1 - first) / step;
+  if (first > 0) total = Vector<S, B>(total.size(), S{});
+
+  const int workers = detail::workers_for_jobs<B>(own_jobs, total.size());
   std::vector<Vector<S, B>> sums;
   while (static_cast<int>(sums.size()) < workers - 1) sums.emplace_back(total.size(), S{});
-  detail::JobCounter counter(jobs);
-  detail::run_jobs(A, jobs, workers, [&](const Matrix<T, B>& own, Count job, int worker) {
-    add(worker == 0 ? total : sums[worker - 1], own, job);
+  detail::JobCounter counter(own_jobs);
+  detail::run_jobs(A, own_jobs, workers, [&](const Matrix<T, B>& own, Count job, int worker) {
+    add(worker == 0 ? total : sums[worker - 1], own, first + job * step);
     counter.count_one();
   });
   for (const Vector<S, B>& sum : sums) assign(total, op::plus, sum);
+  if (sharing) total = sharing->sum_of_all(total);
 }
 
 /// Sets w(i) to `make(A, i)`, a value on the host, for each entry i of `which`.

@@ -46,6 +46,10 @@ Count batch_for(const Matrix<bool, B>& A, std::span<const Index> sources) {
   return std::min({filling, affordable, sources.size() / least_jobs});
 }
 
+inline void check_batch(const char* caller, std::optional<Index> batch) {
+  if (batch == 0U) throw InvalidArgument(std::string(caller) + ": batch must be at least 1");
+}
+
 }  // namespace detail
 
 /// For each vertex, the sum of what `add(sum, edges, roots)` adds into the full vector `sum` for
@@ -59,8 +63,7 @@ Vector<double, B> sum_over_sources(const detail::PathLengths<T, B>& lengths,
   const Matrix<T, B>& A = lengths.matrix;
   const Index n = A.nrows();
   for (const Index source : sources) check_index(lengths.caller, "vertex", source, n);
-  if (batch == 0U)
-    throw InvalidArgument(std::string(lengths.caller) + ": batch must be at least 1");
+  check_batch(lengths.caller, batch);
   const Count wanted = batch ? *batch : batch_for(A.pattern(), sources);
   const Index copies =
       std::max<Count>(std::min<Count>({wanted, sources.size(), no_index / std::max(n, 1U)}), 1);

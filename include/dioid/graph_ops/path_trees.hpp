@@ -20,14 +20,18 @@ Vector<Index, B> search_tree(const detail::Subset<T, B, Keep>& edges, Index root
 
 /// The same along all entries.
 template <class T, class B>
-Vector<Index, B> search_tree(const Matrix<T, B>& A, Index root) {
-  return search_tree(detail::as_subset(A.pattern()), root);
+Vector<VertexId<B>, B> search_tree(const Matrix<T, B>& A, VertexId<B> root) {
+  Vector<VertexId<B>, B> parent(A.nrows());
+  parent.set(root, root);
+  relax_until_stable(parent, any_index, A.pattern());
+  return parent;
 }
 
 /// The vertices from the root of a tree of parents to `target`; none if the tree lacks it.
 template <class Backend>
-std::vector<Index> path_to(const Vector<Index, Backend>& parent, Index target) {
-  std::vector<Index> path;
+std::vector<VertexId<Backend>> path_to(const Vector<VertexId<Backend>, Backend>& parent,
+                                       VertexId<Backend> target) {
+  std::vector<VertexId<Backend>> path;
   for (auto above = parent.get(target); above; above = parent.get(target = *above)) {
     path.push_back(target);
     if (*above == target) break;

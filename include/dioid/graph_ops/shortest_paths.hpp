@@ -38,8 +38,11 @@ struct IsTight {
 
   template <class T>
   DIOID_FUNCTION bool operator()(T weight, Index from, Index to) const {
-    const D tail = distance[from];
-    const D head = distance[to];
+    return holds(distance[from], weight, distance[to]);
+  }
+
+  template <class T>
+  DIOID_FUNCTION static bool holds(D tail, T weight, D head) {
     if constexpr (std::is_integral_v<D>) {
       return (tail < head) & (head - tail == D(weight));
     } else {
@@ -176,6 +179,17 @@ AcyclicData<bool, B> tight_edges(const PathLengths<T, B>& lengths, const IndexSe
   return all_tight_edges(lengths, sources);
 }
 
+/// Checks the weights, if they are to be lengths.
+template <class T, class B>
+bool has_unequal_lengths(const char* caller, const Graph<T, B>& graph, bool weighted) {
+  if (!weighted || graph.matrix().nvals() == 0) return false;
+  const WeightSummary<T>& weights = graph.weights();
+  if (!(weights.least > T{} && weights.greatest < highest<double>())) {
+    throw InvalidArgument(std::string(caller) + ": weights must be positive and finite");
+  }
+  return weights.least < weights.greatest;
+}
+
 }  // namespace detail
 
 /// A graph's edges as an operand of `sweep_shortest_paths` and `sum_over_sources`. Each has length
@@ -185,14 +199,8 @@ template <class T, class B>
 detail::PathLengths<T, B> path_lengths(const char* caller, const Graph<T, B>& graph,
                                        bool weighted) {
   using namespace detail;
-  if (weighted && graph.matrix().nvals() > 0) {
-    const WeightSummary<T>& weights = graph.weights();
-    if (!(weights.least > T{} && weights.greatest < highest<double>())) {
-      throw InvalidArgument(std::string(caller) + ": weights must be positive and finite");
-    }
-    if (weights.least < weights.greatest) {
-      return {caller, graph.matrix(), weights.least, bucket_width(graph)};
-    }
+  if (has_unequal_lengths(caller, graph, weighted)) {
+    return {caller, graph.matrix(), graph.weights().least, bucket_width(graph)};
   }
   const MatrixData<T, B>& A = Access::data(graph.matrix());
   return {caller, Matrix<T, B>(MatrixData<T, B>{{A.csr.sparsity, nullptr, T{1}}, A.flipped})};

@@ -22,7 +22,7 @@ struct Walk {
 /// Each edge out of a vertex is as likely as any other. The step reads no values of the matrix.
 template <class Real, class T, class B>
 Walk<Real, B, bool, op::Second> uniform_walk(const Graph<T, B>& graph) {
-  const Index n = graph.vertex_count();
+  const auto n = graph.vertex_count();
   Vector<Real, B> divisor(n);
   Vector<bool, B> dangling(n);
   apply(divisor, op::bind_second(op::max, Index{1}), graph.out_degrees());
@@ -40,9 +40,10 @@ Vector<double, B> positive_row_sums(const Matrix<T, B>& A) {
 }
 
 /// Scales down the rows whose sums overflow. The others may be too light to bear it.
+template <class Sums>
 struct ShrinkHeavyRows {
-  Lookup<double> sum;
-  DIOID_FUNCTION double operator()(double weight, Index i, Index /*j*/) const {
+  Sums sum;
+  DIOID_FUNCTION double operator()(double weight, Count i, Count /*j*/) const {
     return sum.contains(i) && sum[i] == highest<double>() ? weight * 0x1p-64 : weight;
   }
 };
@@ -51,17 +52,18 @@ struct ShrinkHeavyRows {
 template <class Real, class T, class B>
 Walk<Real, B, Real, op::Times> weighted_walk(const char* caller, const Graph<T, B>& graph) {
   check_strengths(caller, graph.weights());
-  const Index n = graph.vertex_count();
+  const auto n = graph.vertex_count();
   Matrix<T, B> A = graph.matrix();
   Vector<double, B> out = positive_row_sums(A);
   if constexpr (std::is_floating_point_v<T> && sizeof(T) >= sizeof(double)) {
     if (graph.weights().greatest > 0x1p960) {
-      apply(A, ShrinkHeavyRows{Lookup(out)}, A);
+      const Lookup sum(out);
+      apply(A, ShrinkHeavyRows<decltype(sum)>{sum}, A);
       out = positive_row_sums(A);
     }
   }
   const Lookup total(out);
-  const auto probability = [=] DIOID_FUNCTION(T weight, Index /*to*/, Index from) {
+  const auto probability = [=] DIOID_FUNCTION(T weight, Count /*to*/, Count from) {
     return static_cast<Real>(total.contains(from) ? weight / total[from] : 0);
   };
   Matrix<Real, B> incoming(n, n);

@@ -8,6 +8,16 @@
 
 namespace dioid {
 
+class OutputFile;
+
+namespace detail::io {
+
+/// A name under which other processes can write the contents of a file that has had no `write`,
+/// until its commit. It is empty if they cannot.
+std::string name_meanwhile(OutputFile& file);
+
+}  // namespace detail::io
+
 /// A file that is written whole or not at all: it takes its name in `commit`, and until then an
 /// older file of that name is untouched. Every failure, a full disk too, is a FileError.
 ///
@@ -29,6 +39,7 @@ class OutputFile {
   void commit();
 
  private:
+  friend std::string detail::io::name_meanwhile(OutputFile& file);
   class State;
   std::unique_ptr<State> take_state();
 

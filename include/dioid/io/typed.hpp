@@ -91,15 +91,23 @@ Csr<T, Cpu> adopt_rows(Contents& contents) {
   return A;
 }
 
+[[noreturn]] inline void refuse_overflow(const Contents& contents) {
+  throw FileError(contents.label + ": repeated entries add up to more than the element type holds");
+}
+
+/// Counts and sums of repeated edges are weights.
+inline void note_merged(ReadReport& report, MergeRule rule, Count merged) {
+  report.merged_edges = merged;
+  report.weighted |= rule == MergeRule::count || (rule == MergeRule::sum && merged > 0);
+}
+
 /// With `mirrored`, each entry also stands on the other side of the diagonal.
 template <class T>
 Csr<T, Cpu> merge_entries(Contents& contents, const Coordinates<T>& entries, MergeRule rule) {
   bool overflowed = false;
   Csr<T, Cpu> A =
       assemble<Cpu>({contents.nrows, contents.ncols}, entries, Merge<T>{rule, &overflowed});
-  if (overflowed)
-    throw FileError(contents.label +
-                    ": repeated entries add up to more than the element type holds");
+  if (overflowed) refuse_overflow(contents);
   if (entries.mirrored) A.mark_symmetric();
   const Count distinct = entries.mirrored ? (A.nvals() + count_loops(*A.sparsity)) / 2 : A.nvals();
   contents.report.merged_edges = entries.count - distinct;
@@ -156,8 +164,7 @@ Graph<T> to_graph(Contents& contents, std::optional<bool> directed,
   const bool undirected = !directed.value_or(contents.directed);
   const MergeRule rule = merge.value_or(MergeRule::least);
   Matrix<T> A(to_rows<T>(contents, undirected, rule));
-  if (rule == MergeRule::count || (rule == MergeRule::sum && contents.report.merged_edges > 0))
-    contents.report.weighted = true;
+  note_merged(contents.report, rule, contents.report.merged_edges);
   return {std::move(A), undirected ? Orientation::undirected : Orientation::directed,
           contents.names};
 }

@@ -7,6 +7,7 @@
 #include <dioid/containers/vertex_names.hpp>
 #include <dioid/io/options.hpp>
 #include <dioid/io/raw_array.hpp>
+#include <dioid/io/share.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -61,6 +62,10 @@ struct Request {
   bool graph = false;
   /// What the caller will need beside the matrix. A size that leaves no room for it is refused.
   double spare_bytes_per_vertex = 0;
+  /// Only this part of the entries, as coordinates. An edge list numbers the part's own vertices.
+  const Share* share = nullptr;
+  /// An edge list without edges is no error.
+  bool may_be_empty = false;
 };
 
 /// What a file holds: coordinates from a text format, compressed rows from the binary one.
@@ -76,6 +81,7 @@ struct Contents {
   bool symmetric = false;  // coordinates then hold one of each mirrored pair
   bool directed = true;
   VertexNames names;
+  Index first_name = 0;  // a part may have the stored names of only some vertices, from this one on
   ReadReport report;
   std::string label;  // what messages call the file
 
@@ -83,9 +89,18 @@ struct Contents {
   std::span<const T> values_as() const {
     return {reinterpret_cast<const T*>(values.data()), values.size() / sizeof(T)};
   }
+
+  void drop_entries() { rows = {}, offsets = {}, columns = {}, values = {}; }
 };
 
 Contents read_contents(const std::string& path, ReadOptions options, Request request);
+/// Compressed rows become coordinates.
+void to_coordinates(Contents& contents);
+/// Keeps the entries on and below the diagonal. Returns a hash, whose sum over all parts is zero
+/// if the others were their mirror images.
+Count keep_lower_triangle(Contents& contents);
+/// The edges of a generated graph, or of one part. The shapes are in the order of generate.hpp.
+Contents generate_contents(int shape, int scale, std::uint64_t seed, const Share& share);
 /// A text file, which may be packed, as lines of UTF-8 without their ends.
 std::vector<std::string> read_lines(const std::string& path);
 Contents deserialize_contents(std::span<const std::byte> bytes, Request request);
@@ -112,6 +127,9 @@ struct MatrixView {
 };
 
 bool is_writable(Format format);
+
+/// The format in which `write_view` would write.
+Format format_to_write(const std::string& path, const WriteOptions& options);
 
 /// Throws at once what `write_view` would for a name that cannot be written or tells no format.
 void check_destination(const std::string& path, const WriteOptions& options);

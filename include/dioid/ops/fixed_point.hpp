@@ -10,12 +10,14 @@
 namespace dioid {
 
 /// Where `relax_until_stable` stops short of the fixed point.
-struct RoundLimits {
+template <class Vertex>
+struct BasicRoundLimits {
   /// Once the vector has an entry at this index.
-  std::optional<Index> until = {};
+  std::optional<Vertex> until = {};
   /// After this many rounds. By default, after as many as the vector has indices.
   std::optional<Count> rounds = {};
 };
+using RoundLimits = BasicRoundLimits<Index>;
 
 namespace detail {
 

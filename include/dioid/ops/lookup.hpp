@@ -5,7 +5,7 @@
 namespace dioid {
 
 /// Lets a functor read any entry of a vector. It is valid until the vector changes or goes.
-template <class T>
+template <class T, class DistributedBackend = void>
 class Lookup {
  public:
   template <class B>

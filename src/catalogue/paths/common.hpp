@@ -33,14 +33,19 @@ inline PrepareOptions for_lengths() {
 
 template <class D, class Backend>
 void add_paths(Results& add, const Vector<D, Backend>& distance,
-               const Vector<Index, Backend>& parent, std::optional<Index> target) {
+               const Vector<VertexId<Backend>, Backend>& parent, std::optional<Index> target) {
   add.values("distance", distance, Absent::infinity);
   add.vertices("parent", parent);
   if (!target) return add.total("distance", {});
   using Length = std::conditional_t<std::is_integral_v<D>, std::int64_t, D>;
   const std::optional<Length> length = distance.get(*target);
   add.total("distance", length ? Value(*length) : Value(std::numeric_limits<double>::infinity()));
-  add.path(path_to(parent.template to<Cpu>(), *target));
+  if constexpr (IsDistributed<Backend>) {
+    const std::vector<Count> path = path_to(parent, *target);
+    add.path({path.begin(), path.end()});
+  } else {
+    add.path(path_to(on_host(parent), *target));
+  }
 }
 
 }  // namespace dioid::catalogue

@@ -71,6 +71,7 @@ class MatrixMarketParser {
     format.parse = [&](std::string_view line, Piece& piece) { parse_entry(line, piece); };
     format.most_records = entries_;
     format.record_name = "entries";
+    format.is_divisible = !banner_.array;
     if (!banner_.array && !adds_mirror() &&
         (banner_.field != Banner::Field::complex || skips_values_)) {
       format.clean = {.nrows = contents_.nrows,

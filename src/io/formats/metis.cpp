@@ -123,42 +123,38 @@ void settle_code_100(Contents& contents, MetisHeader& header) {
   contents.columns.resize(kept);
 }
 
-/// Keeps one of the two listings of each edge, having checked that they agree: the hashes of the
-/// upward listings and of the downward ones must cancel at each vertex.
-void keep_one_direction(Contents& contents, const MetisHeader& header) {
+/// The hashes of the upward listings and of the downward ones must cancel at each vertex.
+void find_unlike_listing(const Contents& contents, const MetisHeader& header) {
   const std::size_t size = contents.uniform ? 0 : contents.type.size;
-  const Count listed = contents.columns.size();
   std::vector<std::uint64_t> balance(header.vertices);
-  Count kept = 0;
-  Count loops = 0;
-  for (Count i = 0; i < listed; ++i) {
+  for (Count i = 0; i < contents.columns.size(); ++i) {
     const Index row = contents.rows[i];
     const Index column = contents.columns[i];
     std::uint64_t weight = 0;
     std::memcpy(&weight, contents.values.data() + i * size, std::min(size, sizeof weight));
-    if (row < column) {
-      balance[row] += scramble(column, weight);
-      continue;
-    }
+    if (row < column) balance[row] += scramble(column, weight);
     if (row > column) balance[column] -= scramble(row, weight);
-    loops += row == column;
-    contents.rows[kept] = row;
-    contents.columns[kept] = column;
-    std::memmove(contents.values.data() + kept++ * size, contents.values.data() + i * size, size);
-  }
-  if (!header.agrees_with(listed, loops)) {
-    throw Fault(message("the header declares ", header.edges,
-                        " edges, each to be listed at both ends, but the file lists ", listed,
-                        " neighbours"));
   }
   for (Count vertex = 0; vertex < header.vertices; ++vertex) {
     if (balance[vertex] == 0) continue;
     throw Fault(message("an edge of vertex ", vertex + 1,
                         " is not listed alike at both its ends, as METIS requires"));
   }
-  contents.rows.resize(kept);
-  contents.columns.resize(kept);
-  if (!contents.uniform) contents.values.resize(kept * size);
+}
+
+/// Keeps one of the two listings of each edge, having checked that they agree.
+void keep_one_direction(Contents& contents, const MetisHeader& header, const Share* share) {
+  const Count listed = total_of(share, contents.columns.size());
+  Count loops = 0;
+  for (Count i = 0; i < contents.rows.size(); ++i) loops += contents.rows[i] == contents.columns[i];
+  if (!header.agrees_with(listed, total_of(share, loops))) {
+    throw Fault(message("the header declares ", header.edges,
+                        " edges, each to be listed at both ends, but the file lists ", listed,
+                        " neighbours"));
+  }
+  if (!share) find_unlike_listing(contents, header);
+  if (total_of(share, keep_lower_triangle(contents)) != 0)
+    throw Fault("an edge is not listed alike at both its ends, as METIS requires");
 }
 
 bool agrees_as_metis(std::string_view lines, bool whole, bool dimacs10) try {
@@ -236,12 +232,19 @@ void parse_metis(const Reading& reading) {
   format.finish = [](Piece& piece, Count vertices_before) {
     for (std::size_t i = 0; i < piece.size; ++i) piece.rows[i] += vertices_before;
   };
+  format.is_divisible = !header.has_code_100;
   const BodyCounts counts = parse_body(reading.text, format, reading.request, contents);
+  const Share* share = reading.request.share;
+  for (Index& row : share ? contents.rows.span() : std::span<Index>()) {
+    if (row + counts.records_of_earlier_parts >= header.vertices)
+      refuse_surplus(header.vertices, "vertices");
+    row += counts.records_of_earlier_parts;
+  }
   if (header.has_code_100) settle_code_100(contents, header);
   // Editors strip the blank lines of the last vertices; nothing is lost if all edges are there.
-  if (!header.counts_neighbours && contents.columns.size() / 2 < header.edges)
-    require_all(counts.records, header.vertices, "vertices");
-  keep_one_direction(contents, header);
+  if (!header.counts_neighbours && total_of(share, contents.columns.size()) / 2 < header.edges)
+    require_all(std::min<Count>(counts.records, header.vertices), header.vertices, "vertices");
+  keep_one_direction(contents, header, share);
 }
 
 }  // namespace dioid::detail::io

@@ -50,6 +50,7 @@ class EdgeListParser {
                       .decimal_point = layout_.decimal != ',',
                       .ignores_rest = blanks && layout_.width > parsed};
     }
+    format.is_divisible = !options_.bipartite && declared_.konect != "bip" && !layout_.direction;
     const BodyCounts counts = parse_body(reading_.text, format, reading_.request, contents_);
     report_remarks(counts);
     number_vertices();
@@ -159,12 +160,14 @@ class EdgeListParser {
 
   /// The vertices that are declared apart from the edges, so that isolated ones stay.
   RawArray<Index> declared_vertices() {
+    const Share own = reading_.request.share ? *reading_.request.share : Share();
     if (declared_.vertices && *declared_.vertices < VertexKeys::small_numbers &&
         fits_konect_numbering()) {
       require_room(reading_.text, reading_.request, *declared_.vertices, *declared_.vertices,
                    contents_.rows.size());
-      RawArray<Index> numbers(*declared_.vertices);
-      std::iota(numbers.data(), numbers.data() + numbers.size(), Index{1});
+      const Index first = own.first(*declared_.vertices);
+      RawArray<Index> numbers(own.last(*declared_.vertices) - first);
+      std::iota(numbers.data(), numbers.data() + numbers.size(), first + 1);
       return numbers;
     }
     if (extension(reading_.input.file_name()) != "e") return {};
@@ -176,6 +179,7 @@ class EdgeListParser {
       format.parse = [&](std::string_view line, Piece& piece) {
         line = trim(line);
         if (line.empty() || has_comment_mark(line)) return;
+        if (own.parts > 1 && std::hash<std::string_view>{}(line) % own.parts != own.part) return;
         piece.add(keys_.key(take_word(line), false, piece), 0);
       };
       format.finish = [&](Piece& piece, Count) { keys_.admit(piece); };
@@ -189,8 +193,9 @@ class EdgeListParser {
 
   bool fits_konect_numbering() const {
     const auto fits = [&](Index key) { return key >= 1 && key <= declared_.vertices; };
-    return std::ranges::all_of(contents_.rows.span(), fits) &&
-           std::ranges::all_of(contents_.columns.span(), fits);
+    const bool all_fit = std::ranges::all_of(contents_.rows.span(), fits) &&
+                         std::ranges::all_of(contents_.columns.span(), fits);
+    return total_of(reading_.request.share, !all_fit) == 0;
   }
 
   /// KONECT numbers each side of a bipartite graph from 1.
@@ -210,7 +215,7 @@ class EdgeListParser {
     if (declared_.konect == "bip" && !options_.bipartite) separate_sides();
     RawArray<Index> declared = options_.bipartite ? RawArray<Index>() : declared_vertices();
     number_table_vertices(reading_, keys_, layout_.vertices, declared.span());
-    if (!declared.empty() && declared.size() < contents_.nrows) {
+    if (!reading_.request.share && !declared.empty() && declared.size() < contents_.nrows) {
       reading_.warn("the edges use vertices that the .v file does not list");
     }
   }
@@ -253,7 +258,9 @@ class EdgeListParser {
       throw Fault(
           message("no edge has a value under --weight-column ", excerpt(options_.weight_column)));
     }
-    if (declared_.edges && declared_.edges != counts.records + contents_.report.skipped_rows) {
+    if (declared_.edges &&
+        declared_.edges !=
+            counts.records + total_of(reading_.request.share, contents_.report.skipped_rows)) {
       reading_.warn(message(declared_.origin, " declare ", *declared_.edges,
                             " edges, but the file lists ", counts.records));
     }

@@ -31,6 +31,7 @@ void parse_table(const Reading& reading) {
                 "but the format is ",
                 to_string(kind)));
   }
+  if (reading.request.share) throw Indivisible();
   reading.contents.report.format = kind;
   kind == Format::adjacency_list ? parse_adjacency_list(reading, sample)
                                  : parse_adjacency_matrix(reading, sample);

@@ -114,7 +114,8 @@ void number_table_vertices(const Reading& reading, VertexKeys& keys, const Verte
     contents.directed = !contents.symmetric;
   }
   contents.nrows = contents.ncols = contents.names.size();
-  if (contents.nrows == 0) throw Fault("the file holds no edges");
+  if (total_of(reading.request.share, contents.nrows) == 0 && !reading.request.may_be_empty)
+    throw Fault("the file holds no edges");
 }
 
 }  // namespace dioid::detail::io

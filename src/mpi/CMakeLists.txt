@@ -1,0 +1,14 @@
+add_executable(dioid_mpi analysis.cpp generate.cpp jobs.cpp launch.cpp main.cpp shared_file.cpp tables.cpp)
+set_target_properties(dioid_mpi PROPERTIES OUTPUT_NAME dioid-mpi UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(jobs.cpp ../cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(dioid_mpi PRIVATE dioid_cli dioid::distributed)
+if(NOT DIOID_SANITIZE)
+  target_sources(dioid_mpi PRIVATE ../cli/allocation.cpp)
+endif()
+
+# This unit takes minutes.
+if(DIOID_CUDA AND NOT DIOID_QUICK_BUILD)
+  target_sources(dioid_mpi PRIVATE cuda_jobs.cu)
+  set_source_files_properties(cuda_jobs.cu PROPERTIES COMPILE_OPTIONS -Xcompiler=-O1)
+  target_compile_definitions(dioid_mpi PRIVATE DIOID_MPI_WITH_CUDA)
+endif()
