@@ -80,7 +80,7 @@ test: build-tests
 	ctest --preset $(PRESET) --parallel $(JOBS)
 
 bench:
-	$(INSTALL) build bench
+	$(INSTALL) build bench $(if $(WITH_MPI),combblas)
 	$(INSTALL_PYTHON)
 	$(CONFIGURE) -DDIOID_TESTS=OFF -DDIOID_BENCH=ON
 	$(COMPILE)
@@ -96,7 +96,7 @@ gpu-report:
 	PYTHONPATH=bench python3 -B -m gpu_report --build $(BUILD) $(ARGS)
 
 lint:
-	$(INSTALL) build test bench lint
+	$(INSTALL) build test bench lint $(if $(WITH_MPI),combblas)
 	$(INSTALL_PYTHON)
 	cmake --preset lint $(OPTIONS) >/dev/null
 	.ci/lint --jobs $(JOBS) $(ARGS)

@@ -117,7 +117,7 @@ Vector<Index, Backend> block_labels(const Vector<Index, Backend>& parents,
 }  // namespace detail
 
 /// It works on the simple undirected graph: directions, loops and weights are ignored.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 BridgesResult<Backend> bridges(const Graph<T, Backend>& graph, const BridgesOptions& options = {}) {
   using Vertices = Vector<Index, Backend>;
   const Index n = graph.vertex_count();

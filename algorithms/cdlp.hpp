@@ -52,7 +52,7 @@ CdlpResult<Backend> propagate_labels(const Matrix<Weight, Backend>& A, Count ite
 
 /// Weights and loops are ignored. In a directed graph, edges count either way, and so a neighbour
 /// with both counts twice.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 CdlpResult<Backend> cdlp(const Graph<T, Backend>& graph, const CdlpOptions& options = {}) {
   Matrix<bool, Backend> edges = graph.matrix().pattern();
   if (graph.loop_count() > 0) select(edges, op::offdiag(), edges);

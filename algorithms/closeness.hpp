@@ -91,7 +91,7 @@ void add_lengths(Vector<Arrivals, Backend>& arrivals, const Matrix<T, Backend>& 
 }  // namespace detail
 
 /// How near the other vertices are to each, along the edges that lead to it.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 ClosenessResult<Backend> closeness(const Graph<T, Backend>& graph,
                                    const ClosenessOptions& options = {}) {
   using detail::Arrivals;

@@ -62,7 +62,7 @@ ClusterScores scores(const Affinities<Backend>& graph, const Vector<Index, Backe
 /// `clusters` has a number below the vertex count for every vertex. Weights must not be negative, a
 /// loop adds its weight once to a degree, and a directed graph counts as the mean of its
 /// directions.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 ClusterScores cluster_scores(const Graph<T, Backend>& graph,
                              const Vector<Index, Backend>& clusters) {
   detail::check_size("cluster_scores", "the clustering", clusters.size(), graph.vertex_count());

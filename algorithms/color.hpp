@@ -56,7 +56,7 @@ Matrix<bool, Backend> by_falling_degree(const Graph<bool, Backend>& graph,
 }  // namespace detail
 
 /// It works on the simple undirected graph: directions, loops and weights are ignored.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 ColorResult<Backend> color(const Graph<T, Backend>& graph, const ColorOptions& options = {}) {
   using detail::Palette;
   const Index n = graph.vertex_count();

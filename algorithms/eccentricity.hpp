@@ -315,7 +315,7 @@ void search_many(Bounds<Backend>& bounds, const Matrix<bool, Backend>& A, Count 
 }  // namespace detail
 
 /// The greatest finite distance from each vertex, along the edges, and the greatest of all.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 EccentricityResult<Backend> eccentricity(const Graph<T, Backend>& graph,
                                          const EccentricityOptions& options = {}) {
   using Numbers = Vector<Index, Backend>;

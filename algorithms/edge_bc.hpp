@@ -41,7 +41,7 @@ struct AddEdgeDependencies {
 
 /// For each edge, the shares of shortest paths that take it. The options are those of `bc`, where
 /// `normalize` divides by the number of all pairs of vertices.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 EdgeBcResult<Backend> edge_bc(const Graph<T, Backend>& graph, const BcOptions& options = {}) {
   const Index n = graph.vertex_count();
   const std::vector<Index> sources = detail::bc_sources(graph, options);

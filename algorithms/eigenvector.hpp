@@ -53,7 +53,7 @@ Vector<double, Backend> inflow_of(const Matrix<double, Backend>& A,
 }  // namespace detail
 
 /// Each vertex scores in proportion to the scores of those with an edge to it.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 CentralityResult<Backend> eigenvector(const Graph<T, Backend>& graph,
                                       const EigenvectorOptions& options = {}) {
   const Index n = graph.vertex_count();

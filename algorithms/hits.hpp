@@ -75,7 +75,7 @@ HitsResult<Backend> hits(const Matrix<T, Backend>& A, const HitsOptions& options
 }
 
 /// How good a hub, and how good an authority, each vertex is.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 HitsResult<Backend> hits(const Graph<T, Backend>& graph, const HitsOptions& options = {}) {
   const Reordered local(graph, 4);
   const auto [hub, authority, iterations, converged] = hits(local.graph().matrix(), options);

@@ -20,7 +20,7 @@ struct KatzOptions {
 };
 
 /// Throws InvalidArgument if the sum is seen to diverge.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 CentralityResult<Backend> katz(const Graph<T, Backend>& graph, const KatzOptions& options = {}) {
   if (!(options.alpha >= 0 && options.alpha < highest<double>())) {
     throw InvalidArgument("katz: alpha must be finite and not negative");

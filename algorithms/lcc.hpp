@@ -31,7 +31,7 @@ struct ClosedShare {
 }  // namespace detail
 
 /// It works on the simple undirected graph: directions, loops and weights are ignored.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 LccResult<Backend> lcc(const Graph<T, Backend>& graph, const LccOptions& options = {}) {
   const Index n = graph.vertex_count();
   const Graph oriented(detail::oriented_edges(graph, options), Orientation::directed);

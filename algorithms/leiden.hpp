@@ -147,7 +147,7 @@ Level<Backend> climb(Vector<Index, Backend>& member, Level<Backend> level,
 }  // namespace detail
 
 /// Like `louvain`, but each community is connected, and the modularity is mostly higher.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 CommunityResult<Backend> leiden(const Graph<T, Backend>& graph, const LeidenOptions& options = {}) {
   using namespace detail;
   if (options.iterations == 0U) throw InvalidArgument("leiden: iterations must be at least 1");

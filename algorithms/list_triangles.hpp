@@ -15,7 +15,7 @@ struct ListTrianglesOptions {
 };
 
 /// Like `tc`, which is faster where the number is enough.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 TcResult list_triangles(const Graph<T, Backend>& graph, const ListTrianglesOptions& options) {
   if (!options.visit) throw InvalidArgument("list_triangles: there is no visitor");
   const Matrix<bool, Backend> U = detail::oriented_edges(graph, {});

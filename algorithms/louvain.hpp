@@ -207,7 +207,7 @@ CommunityResult<Backend> communities_of(const Level<Backend>& last, Vector<Index
 
 /// Groups the vertices so that more weight lies within the groups than chance would put there.
 /// Directions are ignored. A seed gives the same result for any number of threads.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 CommunityResult<Backend> louvain(const Graph<T, Backend>& graph,
                                  const LouvainOptions& options = {}) {
   using namespace detail;

@@ -55,7 +55,7 @@ struct Matcher {
 }  // namespace detail
 
 /// Finds a pattern in the simple undirected graph. A match may have edges that the pattern lacks.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 MatchResult match(const Graph<T, Backend>& graph, const Pattern& pattern,
                   const MatchOptions& options = {}) {
   const Index n = graph.vertex_count();

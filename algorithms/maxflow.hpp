@@ -209,7 +209,7 @@ double beyond_any_cut(const Matrix<T, Backend>& A, const MaxflowOptions& options
 }  // namespace detail
 
 /// The most that can flow from the source to the target, with each weight as its edge's capacity.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 MaxflowResult<T, Backend> maxflow(const Graph<T, Backend>& graph,
                                   const MaxflowOptions& options = {}) {
   using C = TotalWeight<T>;

@@ -24,7 +24,7 @@ struct MisResult {
 };
 
 /// It works on the simple undirected graph: directions, loops and weights are ignored.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 MisResult<Backend> mis(const Graph<T, Backend>& graph, const MisOptions& options = {}) {
   const Index n = graph.vertex_count();
   const Matrix<bool, Backend> A = simple_graph(graph).matrix();

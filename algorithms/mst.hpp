@@ -78,7 +78,7 @@ Index form_supervertices(Vector<Index, Backend>& supervertex, GraphMinor<T, Back
 }  // namespace detail
 
 /// It works on the simple undirected graph, where the lighter of two opposite edges counts.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 MstResult<T, Backend> mst(const Graph<T, Backend>& graph, const MstOptions& options = {}) {
   if (!(graph.weights().least <= graph.weights().greatest)) {
     throw InvalidArgument("mst: a weight is NaN");

@@ -62,7 +62,7 @@ void search_together(Matrix<Index, Backend>& depth, const Matrix<bool, Backend>&
 }  // namespace detail
 
 /// What `bfs` finds for one source, for each of several.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 MultiBfsResult<Backend> multi_bfs(const Graph<T, Backend>& graph, const MultiBfsOptions& options) {
   const std::vector<Index>& sources = options.sources;
   for (const Index source : sources) graph.check_vertex("multi_bfs", source);

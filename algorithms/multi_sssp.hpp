@@ -23,7 +23,7 @@ struct MultiSsspResult {
 };
 
 /// What `sssp` finds for one source, for each of several.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 MultiSsspResult<Distance<T>, Backend> multi_sssp(const Graph<T, Backend>& graph,
                                                  const MultiSsspOptions& options) {
   const std::vector<Index>& sources = options.sources;

@@ -116,7 +116,7 @@ SalsaResult<Backend> salsa(const Matrix<T, Backend>& A, const SalsaOptions& opti
 }
 
 /// Each vertex's share of the walk on hubs, and of the walk on authorities.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 SalsaResult<Backend> salsa(const Graph<T, Backend>& graph, const SalsaOptions& options = {}) {
   return salsa(graph.matrix(), options);
 }

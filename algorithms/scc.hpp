@@ -82,7 +82,7 @@ void close_sample(Vector<Index, Backend>& component, Vector<Index, Backend>& par
 }  // namespace detail
 
 /// The strongly connected components, each named by its smallest vertex.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 CcResult<Backend> scc(const Graph<T, Backend>& graph, const SccOptions& /*options*/ = {}) {
   const Graph<bool, Backend> edges(graph.matrix().pattern(), graph.orientation());
   const Index n = graph.vertex_count();

@@ -141,7 +141,7 @@ Matrix<double, Backend> ratings(const Graph<bool, Backend>& graph,
 }  // namespace detail
 
 /// It works on the simple undirected graph: directions, loops and weights are ignored.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 SimilarityResult<Backend> similarity(const Graph<T, Backend>& graph,
                                      const SimilarityOptions& options = {}) {
   if (options.pairs && options.nearest) {

@@ -111,7 +111,7 @@ std::vector<Vector<double, Backend>> directions(const Eigenpairs<Backend>& pairs
 
 /// Groups the vertices so that heavy edges lie within clusters. Weights must not be negative, and a
 /// directed graph counts as the mean of its two directions.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 SpectralClusteringResult<Backend> spectral_clustering(
     const Graph<T, Backend>& graph, const SpectralClusteringOptions& options = {}) {
   const Index n = graph.vertex_count();

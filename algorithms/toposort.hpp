@@ -50,7 +50,7 @@ Acyclic<bool, Backend> without_cycles(const Graph<T, Backend>& graph) {
 }  // namespace detail
 
 /// A cycle or a loop is an InvalidArgument that shows one by its vertices' names.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 ToposortResult<Backend> toposort(const Graph<T, Backend>& graph,
                                  const ToposortOptions& /*options*/ = {}) {
   ToposortResult<Backend> result{{graph.vertex_count(), 0}};

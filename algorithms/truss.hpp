@@ -40,7 +40,7 @@ Matrix<Index, Backend> peel_edges(Triangles<Backend> triangles) {
 }  // namespace detail
 
 /// It works on the simple undirected graph: directions, loops and weights are ignored.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 TrussResult<Backend> truss(const Graph<T, Backend>& graph, const TrussOptions& /*options*/ = {}) {
   TrussResult<Backend> result{detail::peel_edges(Triangles(graph)), {graph.vertex_count(), 0}};
   reduce(result.truss, op::max, op::max, result.of_edge);

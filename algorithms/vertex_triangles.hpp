@@ -18,7 +18,7 @@ namespace detail {
 
 template <class Backend>
 VertexTrianglesResult<Backend> corners(const Matrix<bool, Backend>& U) {
-  const Index n = U.nrows();
+  const auto n = U.nrows();
   VertexTrianglesResult<Backend> result{Vector<Count, Backend>(n, 0)};
   Matrix<Count, Backend> on_edge(n, n);
 

@@ -62,7 +62,7 @@ Vector<Index, Backend> starts_of_walks(const Graph<T, Backend>& graph,
 }  // namespace detail
 
 /// A seed gives the same walks for any number of threads, and on either back end.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 WalksResult<Backend> walks(const Graph<T, Backend>& graph, const WalksOptions& options = {}) {
   const double p = options.p;
   const double q = options.q;

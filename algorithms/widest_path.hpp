@@ -41,7 +41,7 @@ Vector<Index, Backend> widest_tree(const Vector<T, Backend>& widths, const Matri
 }  // namespace detail
 
 /// For each vertex, the most that the lightest edge of a path from the source can weigh.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 WidestPathResult<T, Backend> widest_path(const Graph<T, Backend>& graph,
                                          const WidestPathOptions& options = {}) {
   graph.check_vertex("widest_path", options.source);

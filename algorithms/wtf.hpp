@@ -30,7 +30,7 @@ struct WtfResult {
 };
 
 /// Suggests whom a user might follow. Weights are ignored.
-template <class T, class Backend>
+template <class T, LocalBackend Backend>
 WtfResult<Backend> wtf(const Graph<T, Backend>& graph, const WtfOptions& options = {}) {
   graph.check_vertex("wtf", options.source);
   if (options.circle == 0) throw InvalidArgument("wtf: the circle must have room for the user");

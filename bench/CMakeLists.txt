@@ -55,3 +55,15 @@ if(DIOID_IGRAPH_INCLUDE AND DIOID_IGRAPH_LIBRARY)
     target_include_directories(bench_${program} SYSTEM PRIVATE ${DIOID_IGRAPH_INCLUDE})
   endforeach()
 endif()
+
+find_path(DIOID_COMBBLAS_INCLUDE CombBLAS/CombBLAS.h)
+find_library(DIOID_COMBBLAS_LIBRARY CombBLAS)
+if(DIOID_MPI AND DIOID_COMBBLAS_INCLUDE AND DIOID_COMBBLAS_LIBRARY)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  add_executable(bench_combblas programs/combblas.cpp)
+  target_link_libraries(bench_combblas PRIVATE ${DIOID_COMBBLAS_LIBRARY} MPI::MPI_CXX OpenMP::OpenMP_CXX)
+  target_compile_options(bench_combblas PRIVATE -Wno-maybe-uninitialized)
+  # Its headers use what later standards have dropped.
+  set_target_properties(bench_combblas PROPERTIES OUTPUT_NAME combblas CXX_STANDARD 14
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+endif()

@@ -74,9 +74,9 @@ class Graph:
         """From the rim of a large grid, the peers' counts of paths overflow."""
         if algorithm != "bc":
             return self.sources
-        return list(self.fact("central-sources", lambda: sorted(self.sources, key=self._depth)))
+        return list(self.fact("central-sources", lambda: sorted(self.sources, key=self.depth)))
 
-    def _depth(self, source: int) -> int:
+    def depth(self, source: int) -> int:
         with tempfile.NamedTemporaryFile("r", dir=self.folder) as table:
             self._dioid("bfs", self.binary, "--source", source + 1, "--output", table.name)
             with open(table.name) as lines:

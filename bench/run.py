@@ -34,6 +34,7 @@ SECTIONS = {
     "dense": Benchmark.dense,
     "python": Benchmark.python,
     "c-api": Benchmark.c_api,
+    "distributed": Benchmark.distributed,
     "one-entry": Benchmark.one_entry,
     "user-truss": Benchmark.user_truss,
     "user-bfs": Benchmark.user_bfs,

@@ -13,6 +13,7 @@ from analysis import ANALYSIS_SHAPES, REDUCTIONS, Analysis
 from c_api import C_API_REDUCTION, CApi
 from contender import ALGORITHMS, Cell, Peer, numbers
 from dioid_program import Dioid, Referee
+from distributed import DISTRIBUTED_SHAPES, Distributed
 from gap import Gap
 from graphs import SCALE_OFFSETS, Graph, load_graph
 from linked import Measured, Program
@@ -153,6 +154,12 @@ class Benchmark:
     def c_api(self) -> Table:
         scale = max(self.scale - C_API_REDUCTION, LEAST_SCALE)
         return self.interface.table(scale, sorted({1, self.threads}), self.repeats, self.failures)
+
+    def distributed(self) -> Table:
+        shapes = [name for name in DISTRIBUTED_SHAPES if name in self.graph_names]
+        return Distributed(self.build, self.dioid, self.repeats).table(
+            self._graphs(self.scale, shapes)
+        )
 
     def user_truss(self) -> Table:
         rmat = self._graphs(max(self.scale - 3, LEAST_SCALE), ["rmat"])[0]

@@ -5,6 +5,7 @@
 #include <dioid/io/options.hpp>
 
 #include <memory>
+#include <typeindex>
 
 #include "held_graph.hpp"
 #include "option.hpp"
@@ -60,6 +61,7 @@ using Starter = std::unique_ptr<Job> (*)(const HeldGraph&, const Arguments&, Row
 
 /// One way to run a command, such as `bfs` from one source or from many.
 struct Form {
+  std::type_index descriptor;
   About about;
   std::vector<Option> options;
   /// The names, kinds and types of the results, without their values.

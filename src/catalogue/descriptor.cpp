@@ -80,7 +80,7 @@ void Results::total(Text name, const Value& value) {
   outcome_.totals.push_back({std::string(name), value});
 }
 
-void Results::path(std::vector<Index> vertices) { outcome_.path = std::move(vertices); }
+void Results::path(std::vector<Count> vertices) { outcome_.path = std::move(vertices); }
 
 void Results::add_values(Text name, const AnyVector& values, Absent absent, Index infinite_at) {
   outcome_.columns.push_back({std::string(name), values, absent, false, infinite_at});

@@ -51,6 +51,9 @@ struct Forms {
 /// Each declaration records an option and, if there is an argument for it, sets the member.
 class OptionList {
   using Text = std::string_view;
+  /// Without any `std::optional`.
+  template <class Member>
+  using Plain = typename decltype(std::optional{std::declval<Member>()})::value_type;
 
  public:
   OptionList() = default;
@@ -94,12 +97,13 @@ class OptionList {
     return *this;
   }
 
+  /// The argument's vertices have the member's type: `Index`, or on a distributed graph `Count`.
   OptionList& vertex(Text name, auto& member, Text help) {
-    return take<Index>(member, declare(OptionKind::vertex, name, help));
+    return take<Plain<decltype(member)>>(member, declare(OptionKind::vertex, name, help));
   }
 
   OptionList& vertices(Text name, auto& member, Text help) {
-    return take<std::vector<Index>>(member, declare(OptionKind::vertices, name, help));
+    return take<Plain<decltype(member)>>(member, declare(OptionKind::vertices, name, help));
   }
 
   OptionList& vertex_weights(Text name, auto& member, Text help) {
@@ -140,15 +144,10 @@ class OptionList {
   std::vector<Option> options_;
 };
 
-template <class Backend>
-concept IsDistributed = requires {
-  typename Backend::local_backend;
-};
-
 /// Of a distributed vector, only this rank's part.
 template <class T, class B>
 Vector<T> on_host(const Vector<T, B>& u) {
-  if constexpr (IsDistributed<B>) {
+  if constexpr (!LocalBackend<B>) {
     return on_host(u.local());
   } else {
     return u.template to<Cpu>();
@@ -169,7 +168,7 @@ class Results {
   Outcome outcome() const;
 
   void total(Text name, const Value& value);
-  void path(std::vector<Index> vertices);
+  void path(std::vector<Count> vertices);
 
   template <class T, class B>
   void values(Text name, const Vector<T, B>& values, Absent absent = Absent::zero,

@@ -74,7 +74,7 @@ void declare_form(Table& table, Types<T, Wider...> /*weights*/) {
   D::options(list, options);
   Results results;
   D::results(results, ResultOf<D, T, Cpu>(), options);
-  table.declare(D::about, list, results);
+  table.declare(typeid(D), D::about, list, results);
 }
 
 /// Gives the table each form of these descriptors on one back end. The CPU's also declare them.

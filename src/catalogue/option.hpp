@@ -33,7 +33,7 @@ using VertexPairs = std::vector<std::pair<Index, Index>>;
 /// form, and so to know what a call needs before there is a graph.
 using Argument =
     std::variant<std::monostate, bool, Count, double, std::string, Index, std::vector<Index>,
-                 std::vector<double>, VertexPairs, Graph<bool>, TupleVisitor>;
+                 std::vector<Count>, std::vector<double>, VertexPairs, Graph<bool>, TupleVisitor>;
 using Arguments = std::map<std::string, Argument, std::less<>>;
 
 template <class T>

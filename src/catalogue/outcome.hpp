@@ -64,7 +64,7 @@ struct Outcome {
   /// This needs `Rows::walks`. A row has the vertices of a walk, and then `no_index`.
   std::optional<DenseMatrix<Index>> walks;
   /// The vertices on the way to a target, if there is a target; none if it was not reached.
-  std::optional<std::vector<Index>> path;
+  std::optional<std::vector<Count>> path;
 
   bool has(Rows rows) const {
     if (rows == Rows::vertices) return !columns.empty() || by_source;

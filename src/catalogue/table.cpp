@@ -36,8 +36,9 @@ std::vector<Option> options_of(const std::vector<Form>& forms) {
 
 }  // namespace
 
-void Table::declare(const About& about, const OptionList& options, const Results& results) {
-  forms_.push_back({about, options.declared(), results.outcome()});
+void Table::declare(std::type_index descriptor, const About& about, const OptionList& options,
+                    const Results& results) {
+  forms_.push_back({descriptor, about, options.declared(), results.outcome()});
 }
 
 void Table::add_starter(std::string_view backend, Starter starter) {

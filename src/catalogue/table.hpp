@@ -7,7 +7,8 @@ namespace dioid::catalogue {
 
 class Table {
  public:
-  void declare(const About& about, const OptionList& options, const Results& results);
+  void declare(std::type_index descriptor, const About& about, const OptionList& options,
+               const Results& results);
 
   /// Each back end gives a starter, or null, for every form in the order of their declarations.
   void add_starter(std::string_view backend, Starter starter);

@@ -5,15 +5,11 @@
 #include "terminal.hpp"
 
 namespace dioid::cli {
-namespace {
 
-/// On a GPU, the work takes none of the host's memory.
 double bytes_per_vertex(const Request& request) {
   if (!request.form || request.backend == BackendChoice::cuda) return 0;
   return request.form->bytes_per_vertex(request.arguments, request.shown_rows());
 }
-
-}  // namespace
 
 ReadOptions reading_for(const Request& request) {
   ReadOptions options = request.read;

@@ -14,6 +14,9 @@ AnyGraph read_input(const Request& request, ReadReport& file);
 /// The request's options for reading, with what its algorithm adds.
 ReadOptions reading_for(const Request& request);
 
+/// What the request's work takes of the host's memory: on a GPU, nothing.
+double bytes_per_vertex(const Request& request);
+
 void warn_of_merging(const ReadReport& file, const ReadOptions& options, const Request& request);
 
 }  // namespace dioid::cli

@@ -85,7 +85,7 @@ class VertexSheet final : public Sheet {
   }
 
  private:
-  const std::optional<std::vector<Index>>& path() const { return report_.outcome.path; }
+  const std::optional<std::vector<Count>>& path() const { return report_.outcome.path; }
 
   template <class T>
   Value cell(const Column& column, const Vector<T>& values, Index vertex) const {

@@ -41,8 +41,8 @@ void complain(std::string_view kind, std::string_view text) {
 }
 
 std::function<void(const Step&)> tracer() {
-  return [number = Count{0}](const Step& step) mutable {
-    if (number == 0) {
+  return [number = std::make_shared<Count>(0)](const Step& step) {
+    if (*number == 0) {
       std::fputs(
           "  step  operation         frontier         edges  direction  strategy              ms\n",
           stderr);
@@ -53,7 +53,7 @@ std::function<void(const Step&)> tracer() {
     const std::string strategy(step.strategy == Strategy::automatic ? "-"
                                                                     : to_string(step.strategy));
     std::fprintf(stderr, "%6" PRIu64 "  %-14s %11" PRIu64 " %13" PRIu64 "  %-9s  %-13s %10.3f\n",
-                 ++number, operation.c_str(), step.frontier, step.edges, direction.c_str(),
+                 ++*number, operation.c_str(), step.frontier, step.edges, direction.c_str(),
                  strategy.c_str(), step.seconds * 1e3);
   };
 }

@@ -43,7 +43,8 @@ bool has_room(std::size_t bytes) {
   if (unchecked < between_checks || bytes < 64 << 10) return true;
   // Cleared first, so that a large block of the check's own does not start another.
   unchecked = 0;
-  if (static_cast<double>(bytes) + between_checks <= available_bytes()) return true;
+  if (memory_sharers * (static_cast<double>(bytes) + between_checks) <= available_bytes())
+    return true;
   unchecked = between_checks;
   return false;
 }

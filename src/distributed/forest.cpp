@@ -7,7 +7,7 @@ bool OwnParents::hook(std::span<const Count> roots, std::span<const Index> sets)
     Count root;
     Count parent;
   };
-  std::vector<Count> least(sets.size(), highest<Count>());
+  PooledVector<Count> least(sets.size(), highest<Count>());
   for (Count x = 0; x < sets.size(); ++x) least[sets[x]] = std::min(least[sets[x]], roots[x]);
 
   // Most of a large tree's vertices would ask for the same link.

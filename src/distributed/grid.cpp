@@ -1,5 +1,6 @@
 // The grid on MPI. A rank never blocks: while it waits, it listens for an alarm from any rank that
 // has failed. All then receive what is still on its way, and agree on one error.
+#include <dioid/containers/system_memory.hpp>
 #include <dioid/distributed/grid.hpp>
 #include <dioid/distributed/ranks.hpp>
 #include <dioid/io/options.hpp>
@@ -29,12 +30,14 @@ bool mpi_takes_device_buffers() {
 #endif
 }
 
-int squarest_rows(int ranks) {
-  int rows = 1;
-  for (int divisor = 2; divisor * divisor <= ranks; ++divisor) {
-    if (ranks % divisor == 0) rows = divisor;
+/// A square grid sends the fewest values. But a search that pulls looks through a row once for
+/// each column of the grid, so that a taller one does less work.
+int usual_rows(int ranks) {
+  int columns = 1;
+  for (int divisor = 2; 2 * divisor * divisor <= ranks; ++divisor) {
+    if (ranks % divisor == 0) columns = divisor;
   }
-  return rows;
+  return ranks / columns;
 }
 
 /// An error as it travels: a letter for its kind, and its message.
@@ -68,7 +71,7 @@ class MpiGrid final : public Grid {
       : piece_bytes_(std::clamp<Count>(options.message_bytes, 16, 1 << 30)) {
     MPI_Comm_rank(communicator, &rank_);
     MPI_Comm_size(communicator, &size_);
-    const int rows = options.grid_rows.value_or(squarest_rows(size_));
+    const int rows = options.grid_rows.value_or(usual_rows(size_));
     if (rows < 1 || size_ % rows != 0) {
       throw InvalidArgument("a grid of " + std::to_string(size_) + " ranks cannot have " +
                             std::to_string(rows) + " rows");
@@ -282,6 +285,16 @@ GridPtr Grid::current() {
   return innermost;
 }
 
+Machine machine_of(MPI_Comm communicator) {
+  MPI_Comm neighbours = MPI_COMM_NULL;
+  MPI_Comm_split_type(communicator, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &neighbours);
+  Machine machine{};
+  MPI_Comm_rank(neighbours, &machine.place);
+  MPI_Comm_size(neighbours, &machine.ranks);
+  MPI_Comm_free(&neighbours);
+  return machine;
+}
+
 std::vector<Count> starts_of_ranks(Grid& grid, Count own) {
   Grid::Frame frame{};
   std::memcpy(frame.data(), &own, sizeof own);
@@ -300,6 +313,7 @@ void on_ranks(MPI_Comm communicator, const std::function<void()>& body,
   using namespace detail;
   const auto grid = std::make_shared<MpiGrid>(communicator, options);
   const auto outer = std::exchange(innermost, grid);
+  const int sharers = memory_sharers.exchange(machine_of(communicator).ranks);
   std::exception_ptr fault;
   try {
     body();
@@ -307,6 +321,7 @@ void on_ranks(MPI_Comm communicator, const std::function<void()>& body,
     fault = std::current_exception();
   }
   innermost = outer;
+  memory_sharers = sharers;
   grid->finish(fault);
 }
 

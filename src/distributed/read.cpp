@@ -58,7 +58,7 @@ std::vector<Shard> read_folder(Grid& grid, const std::string& folder, const Read
 }
 
 std::vector<Shard> read_file(const GridPtr& grid, const std::string& path,
-                             const ReadOptions& options) {
+                             const ReadOptions& options, double spare_bytes_per_vertex) {
   std::vector<Shard> shards;
   const io::Share share = share_of(grid);
   if (grid->size() > 1 && path != "-") {
@@ -68,7 +68,9 @@ std::vector<Shard> read_file(const GridPtr& grid, const std::string& path,
     if (found > 0 && !is_there) throw FileError(path + ": not all ranks can see the file");
     try {
       if (found == 0) throw io::Indivisible();
-      Contents part = io::read_contents(path, options, {.graph = true, .share = &share});
+      Contents part = io::read_contents(
+          path, options,
+          {.graph = true, .spare_bytes_per_vertex = spare_bytes_per_vertex, .share = &share});
       const Format format = part.report.format;
       shards.emplace_back(share.part, std::move(part),
                           format != Format::edge_list && format != Format::csv);
@@ -78,7 +80,14 @@ std::vector<Shard> read_file(const GridPtr& grid, const std::string& path,
   }
   if (grid->rank() > 0) return shards;
   Contents& whole =
-      shards.emplace_back(0, io::read_contents(path, options, {.graph = true}), true).contents;
+      shards
+          .emplace_back(
+              0,
+              io::read_contents(
+                  path, options,
+                  {.graph = true, .spare_bytes_per_vertex = spare_bytes_per_vertex / grid->size()}),
+              true)
+          .contents;
   if (grid->size() > 1 && whole.columns.size() >= 1 << 20) {
     whole.report.warnings.emplace_back(
         "one rank has read all of the file; the ranks share a plain Matrix Market, edge-list, CSV, "
@@ -101,7 +110,10 @@ bool all_agree(Grid& grid, const std::vector<Shard>& shards, Of of) {
   return over_shards(grid, shards, of, op::min) == over_shards(grid, shards, of, op::max);
 }
 
-DistributedNames name_vertices(Grid& grid, std::vector<Shard>& shards, const std::string& path) {
+/// Gives the shards' entries one numbering: that of the whole graph where it fits, and otherwise
+/// places in `vertices`.
+DistributedNames name_vertices(Grid& grid, std::vector<Shard>& shards,
+                               std::vector<Count>& vertices) {
   const auto size = [](const Shard& shard) { return shard.contents.nrows; };
   const auto first = [](const Shard& shard) {
     return shard.contents.names.first_number().value_or(highest<Count>());
@@ -114,23 +126,26 @@ DistributedNames name_vertices(Grid& grid, std::vector<Shard>& shards, const std
   if (over_shards(
           grid, shards, [](const Shard& shard) { return shard.is_numbered; }, op::logical_or)) {
     const VertexNames names = shards.empty() ? VertexNames() : shards[0].contents.names;
-    std::vector<Count> vertices(names.size());
-    std::iota(vertices.begin(), vertices.end(), shards.empty() ? 0 : shards[0].contents.first_name);
-    return {count, vertices, names};
+    std::vector<Count> named(names.size());
+    std::iota(named.begin(), named.end(), shards.empty() ? 0 : shards[0].contents.first_name);
+    return {count, named, names};
   }
 
   std::vector<NamedPiece> pieces;
   pieces.reserve(shards.size());
   for (const Shard& shard : shards) pieces.push_back({shard.order, &shard.contents.names});
   DistributedNames names = number_vertices(grid, pieces);
-  if (names.size() >= no_index) {
-    throw FileError(io::message(path, ": it has ", names.size(), " vertices, but a file may have ",
-                                no_index - 1));
-  }
+  const bool fits = names.size() <= grid.block_side();
   for (Count s = 0; s < shards.size(); ++s) {
+    const std::vector<Count>& own = pieces[s].vertices;
+    const Count before = vertices.size();
+    if (!fits) vertices.insert(vertices.end(), own.begin(), own.end());
     Contents& shard = shards[s].contents;
+    if (vertices.size() >= no_index) {
+      throw FileError(shard.label + ": one rank's edges have too many vertices; use more ranks");
+    }
     for (const std::span<Index> ends : {shard.rows.span(), shard.columns.span()}) {
-      for (Index& vertex : ends) vertex = pieces[s].vertices[vertex];
+      for (Index& vertex : ends) vertex = fits ? own[vertex] : before + vertex;
     }
   }
   return names;
@@ -195,12 +210,13 @@ io::Share share_of(const GridPtr& grid) {
   return {static_cast<Count>(grid->rank()), static_cast<Count>(grid->size()), gather};
 }
 
-ListedEdges read_edges(const std::string& path, const ReadOptions& options) {
+ListedEdges read_edges(const std::string& path, const ReadOptions& options,
+                       double spare_bytes_per_vertex) {
   const GridPtr grid = Grid::current();
   std::error_code unknown;
   const bool is_folder = over_ranks(*grid, fs::is_directory(path, unknown), op::logical_or);
-  std::vector<Shard> shards =
-      is_folder ? read_folder(*grid, path, options) : read_file(grid, path, options);
+  std::vector<Shard> shards = is_folder ? read_folder(*grid, path, options)
+                                        : read_file(grid, path, options, spare_bytes_per_vertex);
   if (is_folder) {
     std::erase_if(shards, [](const Shard& shard) { return shard.contents.nrows == 0; });
     if (over_ranks(*grid, shards.size()) == 0)
@@ -223,13 +239,14 @@ ListedEdges read_edges(const std::string& path, const ReadOptions& options) {
     io::convert_values(shard.contents, type);
   }
 
-  ListedEdges edges{{}, name_vertices(*grid, shards, path)};
+  ListedEdges edges{{}, DistributedNames()};
+  edges.names = name_vertices(*grid, shards, edges.vertices);
   Contents& own = edges.own;
   ReadReport report = joint_report(*grid, shards);
   const int joint_kind = over_shards(*grid, shards, kind, op::max);
   if (!shards.empty()) own = std::move(shards[0].contents);
   for (Count s = 1; s < shards.size(); ++s) append(own, shards[s].contents);
-  own.nrows = own.ncols = edges.names.size();
+  own.nrows = own.ncols = edges.vertices.empty() ? edges.names.size() : edges.vertices.size();
   own.names = VertexNames(own.nrows);
   own.type = type;
   own.directed = joint_kind & 1;

@@ -163,7 +163,7 @@ Contents read_binary(Source& source, const ReadOptions& options, Request request
     contents.directed = true;
   }
   if (contents.symmetric &&
-      (share ? share->total(keep_lower_triangle(contents)) != 0 : !seems_symmetric(view)))
+      (share ? share->total(keep_one_of_each_pair(contents)) != 0 : !seems_symmetric(view)))
     refuse_damaged("it is not symmetric");
   if (!request.graph) return contents;
   require_square(contents, "a graph's");

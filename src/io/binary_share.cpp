@@ -127,7 +127,7 @@ void list_rows(Contents& contents, Count first_row, std::span<const Count> offse
 
 }  // namespace
 
-Count keep_lower_triangle(Contents& contents) {
+Count keep_one_of_each_pair(Contents& contents) {
   const std::size_t size = contents.uniform ? 0 : contents.type.size;
   Count balance = 0;
   Count kept = 0;
@@ -135,17 +135,17 @@ Count keep_lower_triangle(Contents& contents) {
     const Index row = contents.rows[e];
     const Index column = contents.columns[e];
     std::uint64_t weight = 0;
-    std::memcpy(&weight, contents.values.data() + e * size, std::min(size, sizeof weight));
+    if (size > 0) std::memcpy(&weight, &contents.values[e * size], std::min(size, sizeof weight));
     const Count hash = scramble(Count{std::min(row, column)} << 32 | std::max(row, column), weight);
     balance += row < column ? hash : row > column ? -hash : 0;
-    if (row < column) continue;
     contents.rows[kept] = row;
     contents.columns[kept] = column;
-    std::memmove(contents.values.data() + kept++ * size, contents.values.data() + e * size, size);
+    if (size > 0) std::memmove(&contents.values[kept * size], &contents.values[e * size], size);
+    kept += (row < column) == (row + column) % 2;
   }
-  contents.rows.resize(kept);
-  contents.columns.resize(kept);
-  if (!contents.uniform) contents.values.resize(kept * size);
+  contents.rows.shrink(kept);
+  contents.columns.shrink(kept);
+  if (!contents.uniform) contents.values.shrink(kept * size);
   return balance;
 }
 
@@ -153,7 +153,7 @@ void to_coordinates(Contents& contents) {
   if (contents.offsets.empty()) return;
   list_rows(contents, 0, contents.offsets.span());
   contents.offsets = {};
-  if (contents.symmetric) keep_lower_triangle(contents);
+  if (contents.symmetric) keep_one_of_each_pair(contents);
 }
 
 Contents read_stored_share(const std::string& path, const Share& share, bool weighted) {

@@ -17,12 +17,13 @@ namespace dioid::detail::io {
 namespace {
 
 double memory_limit() {
-  double limit = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+  const double machine = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+  double limit = std::min(machine, container_limit()) / memory_sharers;
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit bound{};
     if (getrlimit(resource, &bound) == 0) limit = std::min(limit, double(bound.rlim_cur));
   }
-  return std::min(limit, container_limit());
+  return limit;
 }
 
 std::string in_gibibytes(double bytes) {

@@ -1,4 +1,5 @@
-add_executable(dioid_mpi analysis.cpp generate.cpp jobs.cpp launch.cpp main.cpp shared_file.cpp tables.cpp)
+add_executable(dioid_mpi analysis.cpp costs.cpp generate.cpp jobs.cpp launch.cpp main.cpp
+                         shared_file.cpp tables.cpp)
 set_target_properties(dioid_mpi PROPERTIES OUTPUT_NAME dioid-mpi UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(jobs.cpp ../cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(dioid_mpi PRIVATE dioid_cli dioid::distributed)

@@ -36,16 +36,22 @@ std::vector<Count> mentioned_vertices(const cli::Request& request, const Distrib
   return vertices;
 }
 
+/// The words are looked up among few names, or in a range of numbers.
 catalogue::Arguments resolve_words(const cli::Request& request, const DistributedNames& names) {
-  if (const std::optional<Count> first = names.first_number()) {
-    return cli::resolve_words(request, VertexNames(names.size(), *first), false);
-  }
-  const std::vector<Count> vertices = mentioned_vertices(request, names);
-  auto arguments = cli::resolve_words(request, VertexNames::from_texts(names.of(vertices)), false);
+  const bool is_range = names.first_number() && names.size() < no_index;
+  const std::vector<Count> few =
+      is_range ? std::vector<Count>() : mentioned_vertices(request, names);
+  const VertexNames table = is_range ? VertexNames(names.size(), *names.first_number())
+                                     : VertexNames::from_texts(names.of(few));
+  const auto global = [&](Index found) -> Count { return is_range ? found : few[found]; };
+  auto arguments = cli::resolve_words(request, table, false);
   for (auto& [option, argument] : arguments) {
-    if (auto* vertex = std::get_if<Index>(&argument)) *vertex = vertices[*vertex];
-    if (auto* list = std::get_if<std::vector<Index>>(&argument)) {
-      for (Index& vertex : *list) vertex = vertices[vertex];
+    if (const auto* vertex = std::get_if<Index>(&argument)) {
+      argument = global(*vertex);
+    } else if (const auto* list = std::get_if<std::vector<Index>>(&argument)) {
+      std::vector<Count> vertices(list->size());
+      std::ranges::transform(*list, vertices.begin(), global);
+      argument = vertices;
     }
   }
   return arguments;
@@ -56,8 +62,7 @@ void abridge(cli::Report& report, const DistributedNames& names, const cli::Requ
   report.top = top_rows(report, names, cli::rows_in_summary(report, request));
   report.vertices = names.size();
   if (auto& path = report.outcome.path) {
-    report.names =
-        VertexNames::from_texts(names.of(std::vector<Count>(path->begin(), path->end())));
+    report.names = VertexNames::from_texts(names.of(*path));
     std::iota(path->begin(), path->end(), 0);
   }
 }
@@ -76,16 +81,17 @@ cli::BackendChoice agree_on_backend(const cli::Request& request, bool replicates
   return all_can ? BackendChoice::cuda : BackendChoice::cpu;
 }
 
-Traffic report_on_graph(const cli::Request& request) {
+void report_on_graph(const cli::Request& request, Costs& costs) {
   std::optional<SharedFile> table;
   if (request.output) table.emplace(*request.output);
   const cli::Stopwatch loading;
   const ReadOptions reading = cli::reading_for(request);
-  auto [edges, names] = detail::read_edges(request.input, reading);
-  for (const std::string& warning : edges.report.warnings) cli::complain("warning", warning);
+  auto edges = detail::read_edges(request.input, reading, cli::bytes_per_vertex(request));
+  const DistributedNames& names = edges.names;
+  for (const std::string& warning : edges.own.report.warnings) cli::complain("warning", warning);
 
   cli::Report report{.file = request.input, .names = {}, .threads = detail::cpu::thread_count()};
-  Run run{request, reading, edges, {}, report, loading};
+  Run run{request, reading, edges, {}, report, loading, costs};
   Settings watched = settings();
   if (request.trace && this_rank() == 0) watched.observer = cli::tracer();
   const ScopedSettings scope(watched);
@@ -100,7 +106,6 @@ Traffic report_on_graph(const cli::Request& request) {
   abridge(report, names, request);
   cli::print_summary(report, request);
   cli::check_convergence(report.outcome, request);
-  return run.traffic;
 }
 
 }  // namespace dioid::mpi

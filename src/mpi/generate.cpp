@@ -17,14 +17,14 @@ using Weight = std::int32_t;
 /// This rank's rows, with the lightest of repeated edges. An undirected one stands once.
 detail::Csr<Weight, Cpu> own_rows(detail::io::Contents drawn, const detail::Dimension& vertices) {
   const detail::Ownership& owners = vertices.owners;
-  const auto own =
-      detail::route<Weight>(*vertices.grid, drawn.rows.size(), {}, [&](Count e, const auto& put) {
-        put(owners.owner(drawn.rows[e]), owners.local(drawn.rows[e]), drawn.columns[e],
-            drawn.values_as<Weight>()[e]);
-      });
+  const detail::Shape shape{static_cast<Index>(owners.room()), drawn.ncols};
+  auto own = detail::route<Weight>(*vertices.grid, shape, drawn.rows.size(), {},
+                                   [&](Count e, const auto& put) {
+                                     put(owners.owner(drawn.rows[e]), owners.local(drawn.rows[e]),
+                                         drawn.columns[e], drawn.values_as<Weight>()[e]);
+                                   });
   drawn = {};
-  return detail::assemble<Cpu>({owners.local_size(), static_cast<Index>(vertices.size())},
-                               own.coordinates(), op::min);
+  return std::move(own).into_rows(op::min, shape, op::identity, op::identity);
 }
 
 void append_number(std::string& text, Count number, char after) {

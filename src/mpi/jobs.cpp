@@ -4,10 +4,6 @@
 namespace dioid::mpi {
 namespace {
 
-bool is_alike(const catalogue::Option& a, const catalogue::Option& b) {
-  return a.name == b.name && a.words == b.words;
-}
-
 template <class T>
 void describe_as(Run& run) {
   const auto graph = load_graph<T, Cpu>(run, true);
@@ -17,11 +13,11 @@ void describe_as(Run& run) {
     Count isolated = 0;
     reduce(isolated, op::plus, zip([](Index a, Index b) { return a == 0 && b == 0; }, out, in));
     run.report.outcome =
-        cli::description(run.edges.report, graph.loop_count(), isolated, out.local(),
+        cli::description(run.edges.own.report, graph.loop_count(), isolated, out.local(),
                          graph.directed() ? std::optional(in.local()) : std::nullopt);
-    cli::add_weights(run.report.outcome, run.edges.report, graph);
+    cli::add_weights(run.report.outcome, run.edges.own.report, graph);
   });
-  cli::add_skipped_rows(run.report.outcome, run.edges.report, run.request);
+  cli::add_skipped_rows(run.report.outcome, run.edges.own.report, run.request);
 }
 
 }  // namespace
@@ -30,19 +26,15 @@ void repeat(Run& run, const std::function<void()>& once) {
   detail::Grid& grid = *detail::Grid::current();
   detail::over_ranks(grid, 0);
   while (run.report.run_seconds.size() < run.request.repeat) {
-    const Traffic before = traffic();
     const cli::Stopwatch watch;
-    once();
-    const Traffic after = traffic();
-    run.traffic = {after.collectives - before.collectives, after.messages - before.messages,
-                   after.bytes - before.bytes};
+    run.costs.measure(once);
     run.report.run_seconds.push_back(detail::over_ranks(grid, watch.seconds(), op::max));
   }
 }
 
 void describe(Run& run) {
-  if (run.edges.type.kind == detail::io::Kind::real) return describe_as<double>(run);
-  run.edges.type.size == 8 ? describe_as<std::int64_t>(run) : describe_as<std::int32_t>(run);
+  if (run.edges.own.type.kind == detail::io::Kind::real) return describe_as<double>(run);
+  run.edges.own.type.size == 8 ? describe_as<std::int64_t>(run) : describe_as<std::int32_t>(run);
 }
 
 std::vector<FormJob> cpu_jobs() { return jobs_on<Cpu>(); }
@@ -53,9 +45,8 @@ void choose_gpu(int /*rank_on_machine*/) {}
 #endif
 
 Job job_for(const catalogue::Form& form, std::string_view backend) {
-  for (const auto& [command, options, job] : backend == "cpu" ? cpu_jobs() : cuda_jobs()) {
-    if (command == form.about.name && std::ranges::equal(options, form.options, is_alike))
-      return job;
+  for (const FormJob& known : backend == "cpu" ? cpu_jobs() : cuda_jobs()) {
+    if (known.descriptor == form.descriptor) return known.job;
   }
   return nullptr;
 }

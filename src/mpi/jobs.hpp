@@ -6,6 +6,7 @@
 
 #include "../cli/report.hpp"
 #include "../cli/request.hpp"
+#include "costs.hpp"
 
 namespace dioid::mpi {
 
@@ -13,13 +14,12 @@ namespace dioid::mpi {
 struct Run {
   const cli::Request& request;
   ReadOptions reading;
-  detail::io::Contents& edges;
+  detail::ListedEdges& edges;
   catalogue::Arguments arguments;
   /// Its columns get this rank's parts.
   cli::Report& report;
   cli::Stopwatch loading;
-  /// That of the runs alone.
-  Traffic traffic = {};
+  Costs& costs;
 };
 
 using Job = void (*)(Run&);
@@ -31,10 +31,9 @@ bool is_distributed(std::string_view command);
 /// The job of `info`.
 void describe(Run& run);
 
-/// A form, known by its command and its options, with its job.
 struct FormJob {
+  std::type_index descriptor;
   std::string_view command;
-  std::vector<catalogue::Option> options;
   Job job;
 };
 

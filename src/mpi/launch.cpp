@@ -11,9 +11,9 @@ constexpr std::string_view more_help = R"(
 Under mpirun or srun, dioid-mpi runs info, generate, bfs, sssp, bc, cc, pagerank, ppr, tc and core.
 The input may be a folder of shards. It also takes:
   --replicate                   Keep the graph whole on each rank, and share out the sources of bc or closeness
-  --grid-rows N                 The rows of the grid of ranks (default: it is as square as can be)
+  --grid-rows N                 The rows of the grid of ranks (default: at least twice its columns)
   --device-buffers yes|no       Whether MPI is given a GPU's memory (default: if it says that it takes that)
-  --traffic                     Print what the ranks sent during the runs to standard error
+  --costs                       Show on standard error what a run sent, and its CPU time and memory
 )";
 
 int grid_rows_in(std::string_view word, int ranks) {
@@ -57,8 +57,8 @@ Launch parse_launch(int argc, const char* const* argv, int ranks) {
     };
     if (word == "--replicate") {
       launch.replicate = true;
-    } else if (word == "--traffic") {
-      launch.shows_traffic = true;
+    } else if (word == "--costs") {
+      launch.shows_costs = true;
     } else if (name == "--grid-rows") {
       launch.ranks.grid_rows = grid_rows_in(value(), ranks);
     } else if (name == "--device-buffers") {

@@ -11,7 +11,7 @@ struct Launch {
   cli::Request request;
   RankOptions ranks;
   bool replicate = false;
-  bool shows_traffic = false;
+  bool shows_costs = false;
 };
 
 /// Throws UsageError, also for what is not distributed.

@@ -15,46 +15,32 @@ namespace {
 
 /// The ranks on one machine share its GPUs, and its cores unless each is bound to fewer.
 void take_share_of_machine(cli::Request& request) {
-  MPI_Comm machine = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-  int place = 0;
-  int ranks = 1;
-  MPI_Comm_rank(machine, &place);
-  MPI_Comm_size(machine, &ranks);
-  MPI_Comm_free(&machine);
+  const auto [ranks, place] = detail::machine_of(MPI_COMM_WORLD);
   if (request.backend != cli::BackendChoice::cpu) choose_gpu(place);
   if (request.settings.threads > 0) return;
   const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks;
   request.settings.threads = std::clamp(share, 1, detail::cpu::thread_count());
 }
 
-void show(const Traffic& own) {
-  detail::Grid& grid = *detail::Grid::current();
-  const Count messages = detail::over_ranks(grid, own.messages);
-  const Count bytes = detail::over_ranks(grid, own.bytes);
-  const Count most = detail::over_ranks(grid, own.bytes, op::max);
-  cli::complain("traffic", std::to_string(own.collectives) + " collectives, " +
-                               std::to_string(messages) + " messages, " + std::to_string(bytes) +
-                               " bytes, at most " + std::to_string(most) + " from one rank");
-}
-
 void run_on_ranks(Launch& launch) {
   cli::Request& request = launch.request;
   const ScopedSettings scope(request.settings);
   request.backend = agree_on_backend(request, launch.replicate);
-  std::optional<Traffic> sent;
+  Costs costs;
   if (launch.replicate) {
     if (this_rank() > 0) request.output.reset();
-    share_jobs([&] {
-      request.settings = settings();
-      cli::run(request);
+    costs.measure([&] {
+      share_jobs([&] {
+        request.settings = settings();
+        cli::run(request);
+      });
     });
   } else if (request.action == cli::Action::generate) {
-    generate(request);
+    costs.measure([&] { generate(request); });
   } else {
-    sent = report_on_graph(request);
+    report_on_graph(request, costs);
   }
-  if (launch.shows_traffic) show(sent.value_or(traffic()));
+  if (launch.shows_costs) costs.show();
 }
 
 void run(int argc, const char* const* argv) {

@@ -95,7 +95,7 @@ Excerpt top_rows(const cli::Report& report, const DistributedNames& names, Count
   const detail::Dimension dimension(names.size());
   if (const auto& path = report.outcome.path) {
     const Count shown = dimension.grid->rank() == 0 ? std::min<Count>(count, path->size()) : 0;
-    return rows_of(std::vector<Count>(path->data(), path->data() + shown), report, names);
+    return rows_of(std::span(*path).first(shown), report, names);
   }
   const Column& first = report.outcome.columns.front();
   if (report.ranking == catalogue::Ranking::largest_groups)

@@ -24,6 +24,22 @@ endfunction()
 distributed_test(distributed algorithms.cpp limits.cpp operations.cpp)
 set_target_properties(test_distributed PROPERTIES UNITY_BUILD ON)
 
+add_library(test_distributed_refusals OBJECT EXCLUDE_FROM_ALL refusals.cpp)
+target_link_libraries(test_distributed_refusals PRIVATE dioid::distributed)
+list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -I OUTPUT_VARIABLE mpi_flags)
+add_test(NAME distributed_refusals COMMAND sh -c [["$@" 2>&1 | grep -c error:]] sh
+         ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -DDIOID_TEST_MISUSE ${mpi_flags}
+         -I${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR}/refusals.cpp)
+set_tests_properties(distributed_refusals PROPERTIES ENVIRONMENT LC_ALL=C PASS_REGULAR_EXPRESSION "^5\n")
+
+if(TARGET dioid_mpi)
+  find_package(Python3 REQUIRED)
+  add_test(NAME distributed_program
+           COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/program.py
+                   $<TARGET_FILE:dioid_program> $<TARGET_FILE:dioid_mpi> ${MPIEXEC_EXECUTABLE})
+  set_tests_properties(distributed_program PROPERTIES ENVIRONMENT "${mpi_environment}")
+endif()
+
 if(DIOID_CUDA)
   distributed_test(cuda_distributed on_cuda.cu)
   target_link_libraries(test_cuda_distributed PRIVATE dioid::cuda)

@@ -2,7 +2,7 @@
 #include <dioid/algorithms/cc.hpp>
 #include <dioid/algorithms/core.hpp>
 #include <dioid/algorithms/ppr.hpp>
-#include <dioid/algorithms/tc.hpp>
+#include <dioid/algorithms/vertex_triangles.hpp>
 
 #include "compare.hpp"
 
@@ -84,6 +84,7 @@ TEST_CASE("components, triangles and cores agree") {
     check_same(parts.component, cc(whole).component);
     CHECK(parts.components == cc(whole).components);
     CHECK(tc(graph).triangles == tc(whole).triangles);
+    check_same(vertex_triangles(graph).at_vertex, vertex_triangles(whole).at_vertex);
     check_same(core(graph).core, core(whole).core);
   });
 }

@@ -16,14 +16,12 @@ using Local = Cpu;
 #endif
 using Spread = Distributed<Local>;
 
-/// On the squarest grid and on the tallest. With the second, nearly every message is cut up.
+/// On a grid of two columns, and on the usual one. With the second, nearly every message is cut up.
 inline void on_each_grid(const std::function<void()>& body) {
   int ranks = 0;
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  on_ranks(MPI_COMM_WORLD, body);
-  if (std::is_same_v<Local, Cpu>) {
-    on_ranks(MPI_COMM_WORLD, body, {.grid_rows = ranks, .message_bytes = 100});
-  }
+  on_ranks(MPI_COMM_WORLD, body, {.grid_rows = ranks % 2 == 0 ? ranks / 2 : 1});
+  if (std::is_same_v<Local, Cpu>) on_ranks(MPI_COMM_WORLD, body, {.message_bytes = 100});
 }
 
 template <class T, class U>

@@ -1,6 +1,11 @@
 // Faults, and sizes beyond 32 bits.
 #include <dioid/algorithms/bfs.hpp>
 
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+
 #include "compare.hpp"
 
 namespace dioid::test {
@@ -50,21 +55,43 @@ TEST_CASE("a graph may be larger than any block, and no larger than the grid all
     const auto tree = bfs(path_through(size, {0, size - 1, 700}));
     CHECK(tree.parent.get(700) == size - 1);
   };
-  on_ranks(MPI_COMM_WORLD, [&] { search(1500); }, {.block_side = 1000});
-  CHECK_THROWS_WITH_AS(on_ranks(MPI_COMM_WORLD, [&] { search(2500); }, {.block_side = 1000}),
-                       "a dimension of 2500 needs a grid with more rows and columns",
-                       InvalidArgument);
+  on_ranks(MPI_COMM_WORLD, [&] { search(1500); }, {.grid_rows = 2, .block_side = 1000});
+  CHECK_THROWS_WITH_AS(
+      on_ranks(MPI_COMM_WORLD, [&] { search(2500); }, {.grid_rows = 2, .block_side = 1000}),
+      "a dimension of 2500 needs a grid with more rows and columns", InvalidArgument);
+}
+
+TEST_CASE("a file may have more vertices than a rank can number") {
+  if (world_size() != 4) return;
+  const auto body = [] {
+    const Count process = detail::over_ranks(*detail::Grid::current(), getpid(), op::first);
+    const auto path = std::filesystem::temp_directory_path() / ("dioid-" + std::to_string(process));
+    if (this_rank() == 0) {
+      std::ofstream file(path);
+      for (int v = 1; v < 1500; ++v) file << 'v' << v - 1 << " v" << v << '\n';
+    }
+    detail::over_ranks(*detail::Grid::current(), 0);
+    const auto input = read_distributed_graph<bool>(path);
+    if (this_rank() == 0) std::filesystem::remove(path);
+    const auto tree =
+        bfs(input.graph, BasicBfsOptions<Count>{.source = *input.names.find("v1490")});
+    CHECK(tree.reached == 10);
+    CHECK(input.names.of(std::array{*tree.parent.get(1499)})[0] == "v1498");
+  };
+  on_ranks(MPI_COMM_WORLD, body, {.grid_rows = 2, .block_side = 1000});
 }
 
 // It takes some gigabytes on four ranks, and so runs only when it is asked for.
 TEST_CASE("vertices beyond 2^32" * doctest::skip()) {
-  on_ranks(MPI_COMM_WORLD, [] {
-    const Count far = Count{1} << 32;
-    const std::vector<Count> vertices{far + 5, 5, no_index, far, 0};
-    const auto tree =
-        bfs(path_through(far + 9, vertices), BasicBfsOptions<Count>{.source = far + 5});
-    CHECK(path_to(tree.parent, 0) == vertices);
-  });
+  on_ranks(MPI_COMM_WORLD,
+           [] {
+             const Count far = Count{1} << 32;
+             const std::vector<Count> vertices{far + 5, 5, no_index, far, 0};
+             const auto tree =
+                 bfs(path_through(far + 9, vertices), BasicBfsOptions<Count>{.source = far + 5});
+             CHECK(path_to(tree.parent, 0) == vertices);
+           },
+           {.grid_rows = 2});
 }
 
 TEST_CASE("a fault on one rank is the same error on all, whatever they are doing") {

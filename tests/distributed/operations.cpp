@@ -66,11 +66,12 @@ std::vector<Vector<int, B>> products(const Matrix<int, B>& A, const Vector<int, 
 
 template <class B>
 std::vector<Vector<int, B>> sums_of_entries(const Matrix<int, B>& A) {
-  std::vector<Matrix<int, B>> C(4, A);
+  std::vector<Matrix<int, B>> C(5, A);
   apply(C[0], Mixed{}, transpose(A));
   select(C[1], Mixed{}, A);
   ewise_add(C[2], op::minus, C[1], transpose(A));
   ewise_mult(C[3], op::minus, transpose(C[1]), A);
+  mxm(C[4](structure(C[0])), plus_times, A, C[1]);
   std::vector<Vector<int, B>> sums(2 * C.size(), Vector<int, B>(A.nrows()));
   for (std::size_t k = 0; k < C.size(); ++k) {
     reduce(sums[2 * k], op::plus, C[k]);

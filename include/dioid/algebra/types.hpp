@@ -37,6 +37,10 @@ struct VertexType {
 template <class Backend>
 using VertexId = typename detail::VertexType<Backend>::type;
 
+/// A back end that is not `Distributed`.
+template <class Backend>
+concept LocalBackend = std::is_same_v<VertexId<Backend>, Index>;
+
 /// What a vector or matrix can hold.
 template <class T>
 concept Element = std::is_trivially_copyable_v<T> && std::is_default_constructible_v<T>;

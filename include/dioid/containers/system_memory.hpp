@@ -4,12 +4,16 @@
 
 #include <dioid/algebra/error.hpp>
 
+#include <atomic>
 #include <cstddef>
 
 namespace dioid::detail {
 
 /// The most bytes that the process's container may hold; infinite outside one.
 double container_limit();
+
+/// How many processes on the machine ask for as much as this one, and at the same moments.
+inline std::atomic<int> memory_sharers = 1;
 
 /// Whether `bytes` more can be filled. Small requests are added up, so that the system is asked
 /// seldom.

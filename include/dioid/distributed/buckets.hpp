@@ -17,16 +17,19 @@ class Buckets<T, Distributed<B>> {
     if (!(width > 0)) {
       throw InvalidArgument("Buckets: the width must be positive, not " + std::to_string(width));
     }
+    if (detail::dimension_of(near_).grid->size() == 1) alone_.emplace(size, width);
   }
 
   Count size() const { return near_.size(); }
 
   void insert(const Priorities& priorities) {
+    if (alone_) return alone_->insert(priorities.local());
     select(near_, op::second, op::bind_second(op::less_equal, limit_), priorities);
     select(far_, op::second, op::bind_second(op::greater, limit_), priorities);
   }
 
   bool take_nearest(Priorities& frontier, const Priorities& current) {
+    if (alone_) return alone_->take_nearest(detail::Inside::local(frontier), current.local());
     drop_stale(near_, current);
     if (near_.nvals() == 0) {
       drop_stale(far_, current);
@@ -44,6 +47,9 @@ class Buckets<T, Distributed<B>> {
   }
 
  private:
+  friend detail::Access;
+  auto& data() { return alone_; }
+
   static void drop_stale(Priorities& pile, const Priorities& current) {
     detail::check_size("take_nearest", "the vector of priorities", current.size(), pile.size());
     Vector<T, B>& own = detail::Inside::local(pile);
@@ -55,11 +61,18 @@ class Buckets<T, Distributed<B>> {
   T limit_ = lowest<T>();
   Priorities near_;
   Priorities far_;
+  /// A single rank need agree with none, and has this instead.
+  std::optional<Buckets<T, B>> alone_;
 };
 
 template <class T, class B, class Multiply, class A>
 bool relax_nearest(Vector<T, Distributed<B>>& w, Buckets<T, Distributed<B>>& queue,
                    Semiring<op::Min, Multiply> semiring, const Matrix<A, Distributed<B>>& edges) {
+  if constexpr (std::invocable<const Multiply&, T, A>) {
+    if (auto& alone = detail::Access::data(queue)) {
+      return relax_nearest(detail::Inside::local(w), *alone, semiring, edges.local());
+    }
+  }
   Vector<T, Distributed<B>> frontier(w.size());
   if (!queue.take_nearest(frontier, w)) return false;
   relax(w, frontier, semiring, frontier, edges);

@@ -22,10 +22,10 @@ struct SpreadEdges {
 /// The parents of a rank's own vertices, on the host.
 class OwnParents {
  public:
-  OwnParents(Dimension dimension, std::vector<Count> parents)
+  OwnParents(Dimension dimension, PooledVector<Count> parents)
       : dimension_(std::move(dimension)), parents_(std::move(parents)) {}
 
-  const std::vector<Count>& parents() const { return parents_; }
+  const PooledVector<Count>& parents() const { return parents_; }
 
   /// Hooks each of some roots under the least of those with the same number in `sets`. Returns
   /// false if no rank had any to hook.
@@ -34,7 +34,7 @@ class OwnParents {
 
  private:
   Dimension dimension_;
-  std::vector<Count> parents_;
+  PooledVector<Count> parents_;
 };
 
 }  // namespace detail
@@ -70,28 +70,45 @@ class Forest<Distributed<B>> {
     dimension.check("hook", "the matrix", edges.columns->dimension());
     check_index("hook", "the size of a block,", Count{edges.rows->size()} + edges.columns->size(),
                 no_index);
+    if (dimension.grid->size() == 1) {
+      hook(alone_ ? *alone_ : alone_.emplace(size()), edges.view);
+      return assign(Inside::local(roots_), alone_->roots());
+    }
     Forest<B> block(edges.rows->size() + edges.columns->size());
     for_each_edge(as_edges(edges.view), JoinSides{Access::data(block), edges.rows->size()});
-    const std::vector<Index> sets = on_host(Access::data(block.roots()));
+    const auto sets = on_host(Access::data(block.roots()));
 
     OwnParents own(dimension, on_host(Access::data(roots_.local())));
+    PooledVector<Count> ends(sets.size());
     for (;;) {
-      std::vector<Count> ends = on_host(edges.rows->spread(Access::data(roots_.local())));
-      const std::vector<Count> more = on_host(edges.columns->spread(Access::data(roots_.local())));
-      ends.insert(ends.end(), more.begin(), more.end());
+      download_to(ends.data(), edges.rows->spread(Access::data(roots_.local())));
+      download_to(ends.data() + edges.rows->size(),
+                  edges.columns->spread(Access::data(roots_.local())));
       if (!own.hook(ends, sets)) return;
       own.jump_to_roots();
-      roots_ = {dimension, from_dense<B>(own.parents())};
+      Access::data(Inside::local(roots_)) = VectorData<Count, B>::dense(
+          IndexSet<B>::all(own.parents().size()), Buffer<Count, B>::upload(own.parents()));
     }
   }
 
  private:
   template <class T>
-  static std::vector<T> on_host(const detail::VectorData<T, B>& full) {
-    return detail::download<B>(full.by_index(), full.size());
+  static void download_to(T* out, const detail::VectorData<T, B>& full) {
+    const detail::Values<T> values = full.by_index();
+    if (!values.array) return void(std::fill_n(out, full.size(), values.uniform));
+    B::download(out, values.array, full.size() * sizeof(T));
+  }
+
+  template <class T>
+  static detail::PooledVector<T> on_host(const detail::VectorData<T, B>& full) {
+    detail::PooledVector<T> values(full.size());
+    download_to(values.data(), full);
+    return values;
   }
 
   Roots roots_;
+  /// A single rank's block is the whole matrix, and so its forest is the whole one.
+  std::optional<Forest<B>> alone_;
 };
 
 template <class B, class View>

@@ -46,6 +46,34 @@ struct GlobalIndices {
   DIOID_FUNCTION Count operator()(Index i) const { return list ? list[i] : owners(i); }
 };
 
+/// The sum of vectors with `count` entries in all. Unlike `merge`, it keeps them listed, so that
+/// no later step need sweep a bitmap.
+template <class Add, class Z, class B>
+VectorData<Z, B> sum_of_few(Add add, const std::vector<VectorData<Z, B>>& terms, Count count) {
+  const Index size = terms[0].size();
+  auto words = Buffer<Word, B>::zeroed(words_for(size));
+  Buffer<Z, B> sums(size);
+  Buffer<Index, B> list(count);
+  Word* seen = words.data();
+  Z* sum = sums.data();
+  Index* end = list.data();
+  for (const VectorData<Z, B>& term : terms) {
+    const Slots slots = term.set().slots();
+    const auto fresh = Selection<B>::where(
+        slots.count, [=] DIOID_FUNCTION(Count s) { return !test_bit(seen, slots[s]); });
+    B::compact(fresh.ranks(), fresh.size,
+               [=] DIOID_FUNCTION(Count s, Count e) { end[e] = slots[s]; });
+    end += fresh.count;
+    const SlotValues<Z> values = term.along(term.set());
+    B::mark(slots, seen, true, [=] DIOID_FUNCTION(Count s, Index i, bool was_seen) {
+      sum[i] = was_seen ? static_cast<Z>(add(sum[i], values(s, i))) : values(s, i);
+    });
+  }
+  list.truncate(end - list.data());
+  return VectorData<Z, B>::dense(IndexSet<B>::of_list(size, std::move(list), std::move(words)),
+                                 std::move(sums));
+}
+
 template <class B>
 class Margin {
  public:
@@ -55,23 +83,15 @@ class Margin {
     for (int m = 0; m < group.size; ++m) segments_.add(0);
   }
 
-  /// For the `GroupIndices` in some lists, which are replaced by the margin's own.
-  Margin(Dimension dimension, Group group, std::span<const std::span<Index>> lists)
+  /// For the `GroupIndices` whose bits are set.
+  Margin(Dimension dimension, Group group, Buffer<Word, Cpu> words)
       : dimension_(std::move(dimension)), group_(group), wanted_(group.size) {
     if (is_own()) return;
     const GroupIndices numbers(dimension_, group);
-    auto words = Buffer<Word, Cpu>::zeroed(words_for(numbers.size()));
-    for (const std::span<Index> list : lists) {
-      for (const Index number : list) words.data()[number / word_bits] |= bit_of(number);
-    }
     tell_owners(words.data(), numbers.stride() / word_bits);
     present_ = Selection<Cpu>::of_bits(std::move(words), numbers.size());
     ids_on_host_ = present_.gather<Count>(numbers);
     ids_ = Buffer<Count, B>::stage({ids_on_host_.data(), ids_on_host_.size()});
-    for (const std::span<Index> list : lists) {
-      Cpu::for_each(list.size(),
-                    [list, place = present_.ranks()](Count e) { list[e] = place(list[e]); });
-    }
   }
 
   const Dimension& dimension() const { return dimension_; }
@@ -80,10 +100,17 @@ class Margin {
   GlobalIndices ids() const { return {dimension_.owners, ids_.data()}; }
   GlobalIndices ids_on_host() const { return {dimension_.owners, ids_on_host_.data()}; }
 
-  /// The margin's index for one of its `GroupIndices`, or `no_index`.
+  /// A function from the `GroupIndices` that the margin has to its own indices.
+  auto places() const {
+    return [is_own = is_own(), ranks = present_.ranks()](Index number) {
+      return is_own ? number : ranks(number);
+    };
+  }
+
+  /// The same for any of the `GroupIndices`, or else `no_index`.
   Index find(Index number) const {
-    if (is_own()) return number;
-    return size() > 0 && present_.ranks().contains(number) ? present_.ranks()(number) : no_index;
+    return is_own() || (size() > 0 && present_.ranks().contains(number)) ? places()(number)
+                                                                         : no_index;
   }
 
   /// From the owners' parts of a vector to the entries that the block can use.
@@ -100,10 +127,15 @@ class Margin {
     if (is_own()) return partial;
     const auto window_of = [this](int m) { return segments_[m]; };
     const auto parts = exchange_windows(*dimension_.grid, group_, partial, window_of);
-    VectorData<Z, B> sums(dimension_.owners.local_size());
+    std::vector<VectorData<Z, B>> terms;
+    Count count = 0;
     for (int m = 0; m < group_.size; ++m) {
-      if (parts[m].header.count > 0) merge(sums, add, wanted_[m].entries(parts[m]));
+      if (parts[m].header.count > 0) terms.push_back(wanted_[m].entries(parts[m]));
+      count += parts[m].header.count;
     }
+    VectorData<Z, B> sums(dimension_.owners.local_size());
+    if (terms.size() > 1 && count <= words_for(sums.size())) return sum_of_few(add, terms, count);
+    for (const VectorData<Z, B>& term : terms) merge(sums, add, term);
     return sums;
   }
 

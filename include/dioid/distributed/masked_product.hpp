@@ -1,22 +1,13 @@
-// The total of a masked product of distributed matrices, which is never stored. Each rank keeps its
-// block of the mask. The inner dimension is taken in stages, one for each column of the grid, and
-// the operands' entries in a stage come to the ranks that need them (van de Geijn and Watts,
-// "SUMMA: scalable universal matrix multiplication algorithm", 1997).
+// Masked products of distributed matrices. Each rank keeps its block of the mask, and computes the
+// same block of the result. The inner dimension is taken in stages, one for each column of the
+// grid, and the operands' entries in a stage come to the ranks that need them (van de Geijn and
+// Watts, "SUMMA: scalable universal matrix multiplication algorithm", 1997).
 #pragma once
 
 #include <dioid/distributed/matrix_ops.hpp>
 
 namespace dioid {
 namespace detail {
-
-template <class Add, class Multiply, class L, class R, class B>
-struct SpreadMaskedProduct {
-  MatrixParts<bool, B> mask;
-  Semiring<Add, Multiply> semiring;
-  MatrixParts<L, B> left;
-  /// By its columns.
-  MatrixParts<R, B> right;
-};
 
 /// The entries of an operand whose columns belong to the ranks of `stage`, with the rows of a
 /// margin. They come from wherever they are.
@@ -28,28 +19,47 @@ Matrix<T, B> panel(const BlockEntries<T>& entries, const Margin<B>& margin, cons
   const Ownership& owners = margin.dimension().owners;
   const GroupIndices rows(margin.dimension(), group);
   const GroupIndices columns(inner, stage);
-  Delivery<T> in = route<T>(grid, entries.size(), entries.uniform(), [&](Count e, const auto& put) {
-    const auto [i, k, value] = entries(e);
-    const int holder = inner.owners.owner(k);
-    if (stage.rank(stage.member(holder)) != holder) return;
-    const int owner = owners.owner(i);
-    const Group parallel{owner - group.member(owner) * group.step, group.step, group.size};
-    for (int m = 0; m < group.size; ++m) {
-      put(parallel.rank(m), rows(owner, i), columns(holder, k), value);
-    }
+  const Destinations row_of(owners, rows,
+                            [&](int owner) { return owner - group.member(owner) * group.step; });
+  const Destinations column_of(inner.owners, columns, [&](int owner) {
+    return int{stage.rank(stage.member(owner)) == owner};
   });
-  Coordinates<T> kept = in.coordinates();
-  kept.count = 0;
-  for (Count e = 0; e < in.rows.size(); ++e) {
-    const Index row = margin.find(in.rows.data()[e]);
-    in.rows.data()[kept.count] = row;
-    in.columns.data()[kept.count] = in.columns.data()[e];
-    if (in.values.data()) in.values.data()[kept.count] = in.values.data()[e];
-    kept.count += row != no_index;
-  }
-  return Matrix<T, B>(
-      transfer<B>(assemble<Cpu>({margin.size(), columns.size()}, kept, op::second)));
+  const auto emit = [&](Count e, const auto& put) {
+    const auto [i, k, value] = entries(e);
+    const auto [is_in_stage, column] = column_of(k);
+    if (!is_in_stage) return;
+    const auto [first, row] = row_of(i);
+    for (int m = 0; m < group.size; ++m) put(first + m * group.step, row, column, value);
+  };
+  return Matrix<T, B>(transfer<B>(
+      route<T>(grid, {rows.size(), columns.size()}, entries.size(), entries.uniform(), emit)
+          .into_rows(
+              op::second, {margin.size(), columns.size()},
+              [&](Index row) { return margin.find(row); }, op::identity)));
 }
+
+template <class Add, class Multiply, class L, class R, class B>
+struct SpreadMaskedProduct {
+  MatrixParts<bool, B> mask;
+  Semiring<Add, Multiply> semiring;
+  MatrixParts<L, B> left;
+  /// By its columns.
+  MatrixParts<R, B> right;
+
+  /// Calls `visit(a, b)` for local matrices whose products add up to this rank's block.
+  void for_each_stage(const auto& visit) const {
+    Grid& grid = mask.grid();
+    if (grid.size() == 1) return visit(left.block, transpose(right.block));
+    const BlockEntries of_left(left);
+    const BlockEntries of_right(right);
+    const Dimension& inner = left.columns->dimension();
+    for (Group stage{0, grid.row().size, grid.column().size}; stage.first < stage.step;
+         ++stage.first) {
+      const Matrix<L, B> a = panel(of_left, *mask.rows, inner, stage);
+      visit(a, transpose(panel(of_right, *mask.columns, inner, stage)));
+    }
+  }
+};
 
 }  // namespace detail
 
@@ -80,23 +90,33 @@ detail::Mask<Matrix<T, Distributed<B>>, false> structure(const Matrix<T, Distrib
 template <Element S, class Add, class Multiply, class L, class R, class B>
 void reduce(S& result, Add add,
             const detail::SpreadMaskedProduct<Add, Multiply, L, R, B>& product) {
-  using namespace detail;
-  const auto& [mask, semiring, left, right] = product;
-  Grid& grid = mask.grid();
-  const auto view = [&](const Matrix<L, B>& a, const Matrix<R, B>& b) {
-    return masked_product(structure(product.mask.block), product.semiring, a, transpose(b));
-  };
-  if (grid.size() == 1) return reduce(result, add, view(left.block, right.block));
-  const BlockEntries of_left(left);
-  const BlockEntries of_right(right);
-  const Dimension& inner = left.columns->dimension();
   S sum = add.template identity<S>();
-  for (Group stage{0, grid.row().size, grid.column().size}; stage.first < stage.step;
-       ++stage.first) {
-    const Matrix<L, B> a = panel(of_left, *mask.rows, inner, stage);
-    reduce(sum, add, add, view(a, panel(of_right, *mask.columns, inner, stage)));
-  }
-  result = over_ranks(grid, sum, add);
+  product.for_each_stage([&](const Matrix<L, B>& a, const Matrix<R, B>& b) {
+    reduce(sum, add, add, masked_product(structure(product.mask.block), product.semiring, a, b));
+  });
+  result = detail::over_ranks(product.mask.grid(), sum, add);
+}
+
+/// The mask is the structure of a matrix.
+template <class W, class M, class Add, class Multiply, class L, class R, class B>
+void mxm(const detail::Masked<Matrix<W, Distributed<B>>,
+                              detail::Mask<Matrix<M, Distributed<B>>, false>>& C,
+         Semiring<Add, Multiply> semiring, const Matrix<L, Distributed<B>>& left,
+         const Matrix<R, Distributed<B>>& right) {
+  using namespace detail;
+  const auto product = masked_product(C.mask, semiring, left, right);
+  const MatrixParts<M, B>& mask = input_for("mxm", C.target, C.mask.source);
+  Matrix<W, B> block(mask.block.nrows(), mask.block.ncols());
+  product.for_each_stage([&](const Matrix<L, B>& a, const Matrix<R, B>& b) {
+    mxm(block(structure(product.mask.block)), semiring.add, semiring, a, b);
+  });
+  const Matrix<W, Distributed<B>> result(MatrixParts<W, B>{mask.rows, mask.columns, block});
+  if (C.replace || C.target.nvals() == 0) return void(C.target = result);
+  combine_blocks("mxm", C.target, C.target, C.mask.source,
+                 [](auto& kept, const auto& old, const auto& named) {
+                   apply(kept(!structure(named)), op::identity, old);
+                 });
+  ewise_add(C.target, op::second, C.target, result);
 }
 
 }  // namespace dioid

@@ -15,6 +15,8 @@ struct MatrixCounts {
   std::optional<Count> nvals;
   /// This rank's part of the lengths of the rows and of the columns, before any turn.
   std::array<std::optional<Vector<Index, B>>, 2> lengths;
+  /// The sums of those parts.
+  std::array<Count, 2> own_entries{};
 };
 
 /// What a rank has of a matrix: the entries whose rows belong to its row of the grid, and whose
@@ -88,6 +90,19 @@ class Matrix<T, Distributed<B>> : detail::Spread {
   const Matrix<T, B>& local() const { return parts_.block; }
   Count global_row(Index i) const { return parts_.rows->ids_on_host()(i); }
   Count global_column(Index j) const { return parts_.columns->ids_on_host()(j); }
+
+  /// As the output of `mxm`.
+  template <class M>
+  auto operator()(const detail::Mask<Matrix<M, Distributed<B>>, false>& mask) {
+    return detail::Masked<Matrix, std::remove_cvref_t<decltype(mask)>>{*this, mask, false};
+  }
+
+  template <class M>
+  auto operator()(const M& mask, detail::Replace /*replace*/) {
+    auto masked = (*this)(mask);
+    masked.replace = true;
+    return masked;
+  }
 
  private:
   friend detail::Inside;

@@ -1,8 +1,8 @@
 // Building distributed matrices, and the operations on their entries. An output has no mask.
 #pragma once
 
+#include <dioid/distributed/assembly.hpp>
 #include <dioid/distributed/elementwise.hpp>
-#include <dioid/distributed/routing.hpp>
 
 namespace dioid {
 namespace detail {

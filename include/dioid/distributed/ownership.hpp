@@ -39,9 +39,7 @@ class Ownership {
     const Index round = local >> shift_;
     return (Count{round} * ranks_ + turn(round, rank)) << shift_ | within_run(local);
   }
-  DIOID_FUNCTION Count operator()(Index local) const {
-    return ranks_ == 1 ? local : global(local, rank_);
-  }
+  DIOID_FUNCTION Count operator()(Index local) const { return global(local, rank_); }
 
   Index local_size(Index rank) const {
     const Count round = size_ / (run() * ranks_);
@@ -58,9 +56,11 @@ class Ownership {
  private:
   static constexpr Count least_rounds = 32;
 
-  DIOID_FUNCTION Index first_rank(Index round) const { return (round * 0x9e3779b9 >> 8) % ranks_; }
+  DIOID_FUNCTION Index first_rank(Index round) const {
+    return Count{round * 0x9e3779b9} * ranks_ >> 32;
+  }
   DIOID_FUNCTION Index turn(Index round, Index rank) const {
-    return (rank + ranks_ - first_rank(round)) % ranks_;
+    return rank - first_rank(round) + (rank < first_rank(round)) * ranks_;
   }
   DIOID_FUNCTION Index within_run(Count index) const { return index & (run() - 1); }
 

@@ -2,11 +2,13 @@
 // shortest, and then the values unless they are all equal.
 #pragma once
 
+#include <dioid/containers/atomic_update.hpp>
 #include <dioid/distributed/grid.hpp>
 
 namespace dioid::detail {
 
-/// Some of a vector's indices, each with its place among them: a range, or a selection.
+/// Some of a vector's indices, each with its place among them: a range that starts a word of a
+/// bitmap, or a selection.
 struct Window {
   Index count = 0;
   Index first = 0;
@@ -79,6 +81,40 @@ struct Entries {
   Packet<B> packet;
 };
 
+/// The bits of `word` at the set bits of `among`, side by side.
+DIOID_FUNCTION inline Word squeezed(Word word, Word among) {
+  const unsigned count = count_ones(among);
+  const bool is_mostly_set = 2 * count_ones(word & among) > count;
+  Word fewer = 0;
+  for (Word rest = (is_mostly_set ? ~word : word) & among; rest; rest &= rest - 1) {
+    fewer |= bit_of(count_ones(among & (rest - 1) & ~rest));
+  }
+  return is_mostly_set ? ~fewer & bits_below(count, 0) : fewer;
+}
+
+/// The places of a window at which a bitmap has members.
+template <class B>
+Selection<B> places_in(Window window, BitMask present, Index size) {
+  if (!window.list) {
+    const auto word = [=] DIOID_FUNCTION(Count w) {
+      return present.word(window.first / word_bits + w) & bits_below(window.count, w);
+    };
+    return Selection<B>::of_bits(tabulate<Word, B>(words_for(window.count), word), window.count);
+  }
+  auto words = Buffer<Word, B>::zeroed(words_for(window.count));
+  Word* out = words.data();
+  B::for_each(words_for(size), [=] DIOID_FUNCTION(Count w) {
+    const Word bits = squeezed(present.word(w), window.ranks.words[w]);
+    const Count first = window.ranks.before[w];
+    // No two share a bit, so a sum sets them.
+    const Word low = bits << first % word_bits;
+    const Word high = bits >> 1 >> (word_bits - 1 - first % word_bits);
+    if (low) atomic_fold(out + first / word_bits, op::plus, low);
+    if (high) atomic_fold(out + first / word_bits + 1, op::plus, high);
+  });
+  return Selection<B>::of_bits(std::move(words), window.count);
+}
+
 /// The entries of `u` in a window.
 template <class T, class B>
 Packet<B> packed(const VectorData<T, B>& u, Window window) {
@@ -86,11 +122,9 @@ Packet<B> packed(const VectorData<T, B>& u, Window window) {
   if (window.count == 0 || set.count() == 0) return {};
   const bool by_slot = set.is_sparse();
   const Slots slots = by_slot ? set.slots() : Slots{};
-  const BitMask present = by_slot ? BitMask{} : set.mask();
-  const auto kept =
-      Selection<B>::where(by_slot ? slots.count : window.count, [=] DIOID_FUNCTION(Count s) {
-        return by_slot ? window.contains(slots[s]) : present.allows(window.index(s));
-      });
+  const auto is_inside = [=] DIOID_FUNCTION(Count s) { return window.contains(slots[s]); };
+  const auto kept = by_slot ? Selection<B>::where(slots.count, is_inside)
+                            : places_in<B>(window, set.mask(), set.size());
   if (kept.count == 0) return {};
 
   const PlaceForm form = by_slot || kept.count * 32 < window.count ? PlaceForm::listed
@@ -103,13 +137,21 @@ Packet<B> packed(const VectorData<T, B>& u, Window window) {
   }
   Index* list = form == PlaceForm::listed ? out.list() : nullptr;
   T* array = out.array();
-  if (!list && !array) return std::move(out.packet);
-  const SlotValues<T> values = by_slot ? u.along(set) : SlotValues<T>{u.by_index()};
-  B::compact(kept.ranks(), kept.size, [=] DIOID_FUNCTION(Count s, Count e) {
-    const Index i = by_slot ? slots[s] : window.index(s);
-    if (list) list[e] = by_slot ? window.place(i) : s;
-    if (array) array[e] = values(s, i);
-  });
+  if (form == PlaceForm::all && array) {
+    const T* all = u.by_index().array + window.first;
+    if (!window.list) {
+      B::copy(array, all, window.count * sizeof(T));
+    } else {
+      B::for_each(window.count, [=] DIOID_FUNCTION(Count e) { array[e] = all[window.list[e]]; });
+    }
+  } else if (list || array) {
+    const SlotValues<T> values = by_slot ? u.along(set) : SlotValues<T>{u.by_index()};
+    B::compact(kept.ranks(), kept.size, [=] DIOID_FUNCTION(Count s, Count e) {
+      const Index i = by_slot ? slots[s] : window.index(s);
+      if (list) list[e] = by_slot ? window.place(i) : s;
+      if (array) array[e] = values(s, i);
+    });
+  }
   return std::move(out.packet);
 }
 
@@ -186,10 +228,14 @@ VectorData<T, B> joined(const std::vector<Entries<T, B>>& parts, const Segments&
     T* out = values.data();
     const Values<T> given = parts[m].values();
     const Index start = segments.starts[m];
-    parts[m].visit([=] DIOID_FUNCTION(Count e, Index place) {
-      if (indices) indices[before + e] = start + place;
-      if (out) out[indices ? before + e : start + place] = given[e];
-    });
+    if (parts[m].header.form == PlaceForm::all && given.array) {
+      B::copy(out + start, given.array, segments.counts[m] * sizeof(T));
+    } else {
+      parts[m].visit([=] DIOID_FUNCTION(Count e, Index place) {
+        if (indices) indices[before + e] = start + place;
+        if (out) out[indices ? before + e : start + place] = given[e];
+      });
+    }
     before += parts[m].header.count;
     const Index end = start + segments.counts[m];
     if (!are_full || end == segments.starts[m + 1]) continue;

@@ -43,6 +43,7 @@ Vector<Index, Distributed<B>> row_lengths(const MatrixParts<T, B>& A) {
     Vector<Index, B> lengths(A.rows->dimension().owners.local_size(), 0);
     merge(Access::data(lengths), op::plus, A.rows->collect(op::plus, Access::data(partial)));
     known = lengths;
+    reduce(A.counts->own_entries[A.is_turned], op::plus, lengths);
   }
   return {A.rows->dimension(), *known};
 }
@@ -63,7 +64,11 @@ FrontierSize measure(const Vector<U, Distributed<B>>& u, const Matrix<T, Distrib
   Count edges = 0;
   if (const MatrixParts<T, B>& parts = Inside::parts(A); parts.grid().size() > 1) {
     const Vector<Index, B> lengths = row_lengths(parts).local();
-    reduce(edges, op::plus, zip(op::second, entries, lengths));
+    if (entries.nvals() == entries.size()) {
+      edges = parts.counts->own_entries[parts.is_turned];
+    } else {
+      reduce(edges, op::plus, zip(op::second, entries, lengths));
+    }
   }
   const auto both = [](FrontierSize a, FrontierSize b) {
     return FrontierSize{a.vertices + b.vertices, a.edges + b.edges};
@@ -215,9 +220,14 @@ void mxv(Out&& w, Semiring<Add, Multiply> semiring, const Matrix<T, Distributed<
 }
 
 /// The sum of each row that has entries.
+template <detail::SpreadOutput Out, class Accum, Monoid Add, class T, class B>
+void reduce(Out&& w, Accum accum, Add add, const Matrix<T, Distributed<B>>& A) {
+  mxv(w, accum, semiring(add, op::first), A, Vector<bool, Distributed<B>>(A.ncols(), true));
+}
+
 template <detail::SpreadOutput Out, Monoid Add, class T, class B>
 void reduce(Out&& w, Add add, const Matrix<T, Distributed<B>>& A) {
-  mxv(w, semiring(add, op::first), A, Vector<bool, Distributed<B>>(A.ncols(), true));
+  reduce(w, detail::NoAccumulator{}, add, A);
 }
 
 template <class W, class B, class Add, class Multiply, class U, class T>

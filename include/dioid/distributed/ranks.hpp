@@ -13,7 +13,7 @@ namespace dioid {
 /// How `on_ranks` arranges its ranks and their messages. All ranks give the same.
 struct RankOptions {
   /// The rows of the grid. It divides the number of ranks. By default the grid is as square as can
-  /// be, and no taller than wide.
+  /// be with at least twice as many rows as columns.
   std::optional<int> grid_rows = {};
   /// Whether MPI is given buffers in a GPU's memory. By default it is if it says that it takes
   /// them.
@@ -47,4 +47,15 @@ int this_rank();
 int rank_count();
 Traffic traffic();
 
+namespace detail {
+
+/// The ranks that share this one's memory, and its place among them.
+struct Machine {
+  int ranks;
+  int place;
+};
+
+Machine machine_of(MPI_Comm communicator);
+
+}  // namespace detail
 }  // namespace dioid

@@ -14,7 +14,9 @@ struct Distributed {
   static constexpr bool specialises_dense_loops = false;
   static constexpr std::size_t min_relax_bytes = std::max<std::size_t>(Local::min_relax_bytes, 4);
   /// A round costs a wait for all ranks, so there should be few.
-  static double bucket_widening() { return 4 * Local::bucket_widening(); }
+  static double bucket_widening() {
+    return (detail::Grid::current()->size() > 1 ? 4 : 1) * Local::bucket_widening();
+  }
   static void synchronize() { Local::synchronize(); }
 };
 

@@ -37,6 +37,14 @@ class RawArray {
     size_ = size;
   }
 
+  /// Gives back the memory of the elements from `size` on.
+  void shrink(std::size_t size) {
+    size_ = size;
+    if (size == 0) return;
+    data_ = static_cast<T*>(reallocate(data_, size * sizeof(T)));
+    capacity_ = size;
+  }
+
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
   T* data() { return data_; }

@@ -121,7 +121,7 @@ void build(Matrix<T, B>& A, std::span<const Index> rows, std::span<const Index> 
 }
 
 /// The entries of `u`, on the host and by ascending index.
-template <class T, class B>
+template <class T, LocalBackend B>
 VectorTuples<T> extract_tuples(const Vector<T, B>& u) {
   using Host = typename B::Host;
   const Vector<T, Host> on_host = u.template to<Host>();
@@ -140,7 +140,7 @@ VectorTuples<T> extract_tuples(const Vector<T, B>& u) {
 }
 
 /// The entries of A, on the host and row by row, with ascending columns.
-template <class T, class B>
+template <class T, LocalBackend B>
 MatrixTuples<T> extract_tuples(const Matrix<T, B>& A) {
   const detail::Csr<T, B> rows = detail::Access::data(A).by_rows();
   return {detail::download<B>(detail::row_indices(*rows.sparsity).data(), A.nvals()),

@@ -15,7 +15,7 @@ struct Bc : Descriptor {
                                .weights = WeightUse::on_request,
                                .memory = {12}};
 
-  static void options(OptionList& add, Options& options) {
+  static void options(OptionList& add, auto& options) {
     add.vertices("sources", options.sources, "Count only the paths from these vertices");
     add.count("samples", options.samples, "Estimate from this many random sources", 1)
         .excludes("sources");
@@ -24,10 +24,10 @@ struct Bc : Descriptor {
     add.flag("weighted", options.weighted, "Take weights, which must be positive, as lengths");
   }
 
-  static PrepareOptions preparation(const Options&) { return for_sweeps; }
-  static auto run(const auto& graph, const Options& options) { return bc(graph, options); }
+  static PrepareOptions preparation(const auto&) { return for_sweeps; }
+  static auto run(const auto& graph, const auto& options) { return bc(graph, options); }
 
-  static void results(Results& add, const auto& result, const Options&) {
+  static void results(Results& add, const auto& result, const auto&) {
     add.values("centrality", result.centrality);
   }
 };

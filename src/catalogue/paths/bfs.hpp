@@ -14,7 +14,7 @@ struct Bfs : Descriptor {
                                .ranking = Ranking::nearest,
                                .memory = {4}};
 
-  static void options(OptionList& add, Options& options) {
+  static void options(OptionList& add, auto& options) {
     add_ends(add, options);
     add.flag("path_only", options.path_only, "Search from both ends, and count only what that sees")
         .needs("target")
@@ -23,10 +23,10 @@ struct Bfs : Descriptor {
     options.depths = add.wants(Rows::vertices) || options.target;
   }
 
-  static PrepareOptions preparation(const Options&) { return for_searches; }
-  static auto run(const auto& graph, const Options& options) { return bfs(graph, options); }
+  static PrepareOptions preparation(const auto&) { return for_searches; }
+  static auto run(const auto& graph, const auto& options) { return bfs(graph, options); }
 
-  static void results(Results& add, const auto& result, const Options& options) {
+  static void results(Results& add, const auto& result, const auto& options) {
     add.total("reached", result.reached);
     add_paths(add, result.depth, result.parent, options.target);
   }

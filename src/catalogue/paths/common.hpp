@@ -33,18 +33,19 @@ inline PrepareOptions for_lengths() {
 
 template <class D, class Backend>
 void add_paths(Results& add, const Vector<D, Backend>& distance,
-               const Vector<VertexId<Backend>, Backend>& parent, std::optional<Index> target) {
+               const Vector<VertexId<Backend>, Backend>& parent,
+               std::optional<VertexId<Backend>> target) {
   add.values("distance", distance, Absent::infinity);
   add.vertices("parent", parent);
   if (!target) return add.total("distance", {});
   using Length = std::conditional_t<std::is_integral_v<D>, std::int64_t, D>;
   const std::optional<Length> length = distance.get(*target);
   add.total("distance", length ? Value(*length) : Value(std::numeric_limits<double>::infinity()));
-  if constexpr (IsDistributed<Backend>) {
-    const std::vector<Count> path = path_to(parent, *target);
+  if constexpr (LocalBackend<Backend>) {
+    const std::vector<Index> path = path_to(on_host(parent), *target);
     add.path({path.begin(), path.end()});
   } else {
-    add.path(path_to(on_host(parent), *target));
+    add.path(path_to(parent, *target));
   }
 }
 

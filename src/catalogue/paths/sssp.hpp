@@ -16,16 +16,16 @@ struct Sssp : Descriptor {
                                .ranking = Ranking::nearest,
                                .memory = {4}};
 
-  static void options(OptionList& add, Options& options) {
+  static void options(OptionList& add, auto& options) {
     add_ends(add, options);
     add_lengths(add, options);
     options.parents = add.wants(Rows::vertices) || options.target;
   }
 
-  static PrepareOptions preparation(const Options&) { return for_lengths(); }
-  static auto run(const auto& graph, const Options& options) { return sssp(graph, options); }
+  static PrepareOptions preparation(const auto&) { return for_lengths(); }
+  static auto run(const auto& graph, const auto& options) { return sssp(graph, options); }
 
-  static void results(Results& add, const auto& result, const Options& options) {
+  static void results(Results& add, const auto& result, const auto& options) {
     add.total("reached", result.distance.nvals());
     add_paths(add, result.distance, result.parent, options.target);
   }

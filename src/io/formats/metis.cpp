@@ -153,7 +153,7 @@ void keep_one_direction(Contents& contents, const MetisHeader& header, const Sha
                         " neighbours"));
   }
   if (!share) find_unlike_listing(contents, header);
-  if (total_of(share, keep_lower_triangle(contents)) != 0)
+  if (total_of(share, keep_one_of_each_pair(contents)) != 0)
     throw Fault("an edge is not listed alike at both its ends, as METIS requires");
 }
 
