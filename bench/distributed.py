@@ -16,20 +16,10 @@ from processes import Command, Failure, execute
 from results import Row, Table, Timing
 
 DISTRIBUTED_SHAPES = ["rmat", "road"]
-TASKS = ["bfs", "pagerank", "sssp", "bc", "cc"]
+SEARCHES = ["bfs", "sssp", "bc"]
+TASKS = [*SEARCHES, "pagerank", "cc"]
 COUNTED_RANKS = [4, 8, 16, 32, 64]
-# Open MPI refuses more ranks than cores, and the root user, unless told. Others ignore these.
-CROWDING = [
-    "OMPI_ALLOW_RUN_AS_ROOT=1",
-    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
-    "OMPI_MCA_rmaps_base_oversubscribe=1",
-    "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe",
-    "OMPI_MCA_hwloc_base_binding_policy=none",
-    "OMPI_MCA_mpi_yield_when_idle=1",
-    "OMPI_MCA_pml=ob1",
-    "OMPI_MCA_btl=self,vader",
-    "OMPI_MCA_oob_tcp_if_include=lo",
-]
+CROWDING = Path(__file__).parent.parent / "tests/distributed/crowding.env"
 
 MODEL_RANKS = 1024
 MODEL_ENTRIES = 2e12
@@ -56,8 +46,9 @@ class Run:
 
 def launch(ranks: int, command: Command) -> str:
     """What all ranks print, on either stream."""
+    settings = re.findall(r"^export (.+)", CROWDING.read_text(), re.MULTILINE)
     merged = ["sh", "-c", '"$@" 2>&1', "sh"]
-    return execute([*CROWDING, "mpiexec", "-n", ranks, *merged, *command], 1).output
+    return execute([*settings, "mpiexec", "-n", ranks, *merged, *command], 1).output
 
 
 def json_in(output: str) -> Any:
@@ -78,6 +69,8 @@ class Distributed:
     build: Path
     dioid: Dioid
     repeats: int
+    source_count: int
+    combblas: Path | None
 
     @property
     def program(self) -> Path:
@@ -96,8 +89,8 @@ class Distributed:
             self._model(table, graphs[0])
         return table
 
-    def _command(self, task: str, graph: Graph) -> list[str | int | Path]:
-        source = graph.sources_for(task)[0]
+    def _command(self, task: str, graph: Graph, which: int = 0) -> list[str | int | Path]:
+        source = graph.sources_for(task)[which]
         return list(arguments(Cell(task, graph, [source], 1, self.repeats), source))
 
     def _run(self, ranks: int, command: Command) -> Run:
@@ -110,16 +103,20 @@ class Distributed:
         def note(title: str, figures: dict[str, float]) -> None:
             table.figures.setdefault(title, {})[f"{task}, {graph.name}"] = figures
 
-        command = self._command(task, graph)
-        repeated = [*command, "--repeat", max(self.repeats, 2)]
-        alone = self.dioid.run(repeated, 1)[0]
-        runs = {ranks: self._run(ranks, repeated) for ranks in (1, 4)}
-        row = Row(task, graph.name, {"dioid": Timing([alone["run_seconds"]], graph.edges)})
-        table.rows.append(row)
-        for ranks, run in runs.items():
-            if any(run.report.get(key) != alone.get(key) for key in ("reached", "components")):
-                raise Failure(f"{task} on {graph.name}: the answer differs on {ranks} ranks")
-            row.columns[f"on {ranks}"] = Timing([[run.cpu_seconds]], graph.edges)
+        timings = {name: Timing([], graph.edges) for name in ("dioid", "on 1", "on 4")}
+        table.rows.append(Row(task, graph.name, dict(timings)))
+        sources = min(self.source_count, len(graph.sources)) if task in SEARCHES else 1
+        # The first source comes last, and gives the other figures.
+        for which in reversed(range(sources)):
+            command = self._command(task, graph, which)
+            repeated = [*command, "--repeat", max(self.repeats, 2)]
+            alone = self.dioid.run(repeated, 1)[0]
+            timings["dioid"].samples.append(alone["run_seconds"])
+            runs = {ranks: self._run(ranks, repeated) for ranks in (1, 4)}
+            for ranks, run in runs.items():
+                if any(run.report.get(key) != alone.get(key) for key in ("reached", "components")):
+                    raise Failure(f"{task} on {graph.name}: the answer differs on {ranks} ranks")
+                timings[f"on {ranks}"].samples.append([run.cpu_seconds])
 
         memory = {}
         for kind, file in ((".mtx", graph.text), (".dioid", graph.binary)):
@@ -133,14 +130,13 @@ class Distributed:
             rounds = graph.depth(graph.sources[0]) + 1
         traffic["collectives"] = runs[4].collectives / rounds
         note("Traffic on four ranks; collectives are for a BFS level or a PageRank step", traffic)
-        if task in ("bfs", "pagerank") and (self.build / "bench" / "combblas").is_file():
+        if task in ("bfs", "pagerank") and self.combblas:
             ratios = {f"on {n}": self._over(run, n, task, graph) for n, run in runs.items()}
             note("CombBLAS's time over Dioid's, by the clock", ratios)
 
     def _over(self, own: Run, ranks: int, task: str, graph: Graph) -> float:
         number = graph.sources[0] if task == "bfs" else PAGERANK_STEPS
-        command: Command = [self.build / "bench" / "combblas", graph.text, self.repeats]
-        peer = json_in(launch(ranks, [*command, task, number]))
+        peer = json_in(launch(ranks, [str(self.combblas), graph.text, self.repeats, task, number]))
         ours = own.report["reached"] if task == "bfs" else self._highest_rank(graph)
         if not math.isclose(peer["answer"], ours, rel_tol=0 if task == "bfs" else 1e-3):
             raise Failure(f"{task} on {graph.name}: CombBLAS has {peer['answer']}, not {ours}")
@@ -154,7 +150,8 @@ class Distributed:
         """Bytes for an entry and messages from a rank are taken to be powers of the ranks."""
 
         def extended(figures: list[float]) -> float:
-            logs = [list(map(math.log, values)) for values in (COUNTED_RANKS, figures)]
+            # Four ranks form one column, and so are unlike the larger grids.
+            logs = [list(map(math.log, values[1:])) for values in (COUNTED_RANKS, figures)]
             slope, intercept = statistics.linear_regression(logs[0], logs[1])
             return math.exp(intercept + slope * math.log(MODEL_RANKS))
 

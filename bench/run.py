@@ -52,7 +52,8 @@ BUILT_PEERS: dict[str, Callable[[Path], Peer]] = {
     "pasgal": Pasgal,
     "lagraph": Lagraph,
 }
-PEERS = [*BUILT_PEERS, "boost", "suitesparse", "eigen", "igraph", "networkit", "suitesparse10"]
+PACKAGED_PEERS = ["boost", "suitesparse", "eigen", "igraph", "combblas"]
+PEERS = [*BUILT_PEERS, *PACKAGED_PEERS, "networkit", "suitesparse10"]
 
 
 def some_of(choices: Collection[str]) -> Callable[[str], list[str]]:

@@ -157,7 +157,7 @@ class Benchmark:
 
     def distributed(self) -> Table:
         shapes = [name for name in DISTRIBUTED_SHAPES if name in self.graph_names]
-        return Distributed(self.build, self.dioid, self.repeats).table(
+        return Distributed(self.build, self.dioid, self.repeats, self.source_count, self.structural.places.get("combblas")).table(
             self._graphs(self.scale, shapes)
         )
 

@@ -1,4 +1,4 @@
-set(MPI_CXX_SKIP_MPICXX ON)
+set(MPI_CXX_SKIP_MPICXX ON CACHE BOOL "Leave out the C++ bindings, which MPI 3 has dropped")
 dioid_find(libopenmpi-dev MPI COMPONENTS CXX)
 
 add_library(dioid_distributed forest.cpp grid.cpp names.cpp read.cpp shared_jobs.cpp)

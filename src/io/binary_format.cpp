@@ -186,11 +186,15 @@ BinaryMatrix read_in_place(std::string_view bytes) {
   });
 }
 
-void write_sections(const BinaryMatrix& matrix,
-                    const std::function<void(std::string_view)>& write) {
-  BinaryHeader header = matrix.header;
+BinaryHeader sealed(BinaryHeader header) {
   binary_magic.copy(header.magic.data(), header.magic.size());
   header.checksum = header_checksum(header);
+  return header;
+}
+
+void write_sections(const BinaryMatrix& matrix,
+                    const std::function<void(std::string_view)>& write) {
+  const BinaryHeader header = sealed(matrix.header);
   write(as_text(&header, sizeof header));
   std::uint32_t checksum = 0;
   for (const std::string_view bytes :

@@ -93,6 +93,9 @@ BinaryMatrix read_sections(const BinaryHeader& header,
 /// Reads the header and the sections at the start of `bytes`, and copies nothing.
 BinaryMatrix read_in_place(std::string_view bytes);
 
+/// The header with the magic number and its checksum.
+BinaryHeader sealed(BinaryHeader header);
+
 /// Hands the bytes to `write` in order. It supplies the magic number and the checksums.
 void write_sections(const BinaryMatrix& matrix, const std::function<void(std::string_view)>& write);
 

@@ -1,4 +1,4 @@
-"""program.py DIOID DIOID_MPI MPIEXEC [TEST...]: dioid-mpi says what dioid says, and fails cleanly."""
+"""program.py DIOID DIOID_MPI MPIEXEC BACKEND [TEST...]: dioid-mpi agrees, and fails cleanly."""
 
 import gzip
 import json
@@ -14,7 +14,7 @@ import unittest
 from pathlib import Path
 
 DIOID, DIOID_MPI, MPIEXEC = sys.argv[1:4]
-BACKEND = ["--backend", os.environ.get("DIOID_TEST_BACKEND", "cpu")]
+BACKEND = ["--backend", sys.argv[4]]
 
 
 def run(*command, **options):
@@ -102,7 +102,9 @@ class Agreement(unittest.TestCase):
         self.check(4, "bc", "ids.txt", "--samples", "3", "--normalize")
         self.check(4, "cc", "ids.txt", more=["--grid-rows", "2"])
         self.check(3, "pagerank", "g.mtx", "--weighted", "--reverse")
-        self.check(4, "ppr", "names.csv", "--sources", "5", more=["--grid-rows=2"])
+        self.check(
+            4, "ppr", "names.csv", "--sources", "5", more=["--grid-rows=2", "--device-buffers=no"]
+        )
         self.check(4, "tc", "g.graph")
         self.check(1, "core", "g.mtx")
 
@@ -128,7 +130,7 @@ class Agreement(unittest.TestCase):
         self.check(4, "closeness", "names.csv", more=["--replicate"])
 
     def test_generated_graphs_are_the_same(self):
-        for shape, file in (("rmat", "mtx"), ("road", "mtx"), ("web", "dioid")):
+        for shape, file in (("rmat", "mtx"), ("road", "dioid"), ("web", "dioid"), ("rgg", "txt")):
             options = ["generate", shape, "--scale", "9", "--output"]
             run(DIOID, *options, f"alone.{file}", check=True)
             on_ranks(3, *options, f"shared.{file}", check=True)
@@ -196,4 +198,4 @@ class Faults(unittest.TestCase):
             self.assertIn("not distributed", error)
 
 
-unittest.main(argv=[sys.argv[0], *sys.argv[4:]])
+unittest.main(argv=[sys.argv[0], *sys.argv[5:]])

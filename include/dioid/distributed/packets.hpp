@@ -81,15 +81,20 @@ struct Entries {
   Packet<B> packet;
 };
 
-/// The bits of `word` at the set bits of `among`, side by side.
+/// The bits of `word` at the set bits of `among`, side by side. Each moves down by the number of
+/// gaps below it, one binary digit of that number at a time (Warren, "Hacker's Delight", 7-4).
 DIOID_FUNCTION inline Word squeezed(Word word, Word among) {
-  const unsigned count = count_ones(among);
-  const bool is_mostly_set = 2 * count_ones(word & among) > count;
-  Word fewer = 0;
-  for (Word rest = (is_mostly_set ? ~word : word) & among; rest; rest &= rest - 1) {
-    fewer |= bit_of(count_ones(among & (rest - 1) & ~rest));
+  word &= among;
+  if (word == 0) return 0;
+  if (word == among) return bits_below(count_ones(among), 0);
+  Word gaps = ~among << 1;
+  for (unsigned distance = 1; distance < word_bits; distance *= 2) {
+    Word odd = gaps;
+    for (unsigned reach = 1; reach < word_bits; reach *= 2) odd ^= odd << reach;
+    word = (word & ~odd) | (word & odd) >> distance;
+    gaps &= ~odd;
   }
-  return is_mostly_set ? ~fewer & bits_below(count, 0) : fewer;
+  return word;
 }
 
 /// The places of a window at which a bitmap has members.
@@ -109,8 +114,8 @@ Selection<B> places_in(Window window, BitMask present, Index size) {
     // No two share a bit, so a sum sets them.
     const Word low = bits << first % word_bits;
     const Word high = bits >> 1 >> (word_bits - 1 - first % word_bits);
-    if (low) atomic_fold(out + first / word_bits, op::plus, low);
-    if (high) atomic_fold(out + first / word_bits + 1, op::plus, high);
+    if (low) atomic_fold(out + first / word_bits, op::Plus{}, low);
+    if (high) atomic_fold(out + first / word_bits + 1, op::Plus{}, high);
   });
   return Selection<B>::of_bits(std::move(words), window.count);
 }
