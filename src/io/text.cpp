@@ -85,21 +85,41 @@ Count after_line_feed(const std::string& path, Count from, Count size) {
   return size;
 }
 
-Count count_line_feeds(Source& source) {
-  RawArray<char> bytes(1 << 16);
-  Count count = 0;
+struct Marks {
+  Count feeds = 0;
+  Count quotes = 0;
+};
+
+Marks count_marks(Source& source) {
+  // GCC vectorises a loop of fixed length.
+  constexpr std::size_t run = 128;
+  RawArray<char> bytes(512 * run);
+  Marks marks;
   while (const std::size_t got = source.read(bytes.data(), bytes.size())) {
-    // GCC vectorises a loop of fixed length.
-    constexpr std::size_t run = 128;
-    std::size_t done = 0;
-    for (; done + run <= got; done += run) {
+    std::fill(bytes.data() + got, bytes.data() + bytes.size(), ' ');
+    for (std::size_t done = 0; done < got; done += run) {
       std::uint8_t feeds = 0;
-      for (std::size_t i = 0; i < run; ++i) feeds += bytes[done + i] == '\n';
-      count += feeds;
+      std::uint8_t quotes = 0;
+      for (std::size_t i = 0; i < run; ++i) {
+        feeds += bytes[done + i] == '\n';
+        quotes += bytes[done + i] == '"';
+      }
+      marks = {marks.feeds + feeds, marks.quotes + quotes};
     }
-    count += std::count(bytes.data() + done, bytes.data() + got, '\n');
   }
-  return count;
+  return marks;
+}
+
+/// The lines from a place inside quotes to the end of their record. None, if they are not closed.
+std::string rest_of_record(const std::string& path, Count from, Count size) {
+  std::string text(longest_quoted_field, ' ');
+  text.resize(open_range(path, from, size)->read(text.data(), text.size()));
+  bool is_open = true;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    is_open ^= text[at] == '"';
+    if (!is_open && (text[at] == '\n' || from + at + 1 == size)) return text.substr(0, at + 1);
+  }
+  return "";
 }
 
 }  // namespace
@@ -113,7 +133,7 @@ Text::Text(SourcePointer source, std::string plain_path)
 }
 
 void Text::narrow_to(const Share& share) {
-  // A line feed then need not end a record.
+  // Where quotes are known to span lines, a stray one would upset their count.
   if (plain_path_.empty() || block_.find(folded_line_break) != nowhere) throw Indivisible();
   const Count size = file_size(plain_path_);
   const Count body = std::min<Count>(start_ + buffers_[current_].whole - block_.size(), size);
@@ -122,8 +142,16 @@ void Text::narrow_to(const Share& share) {
   };
   const Count first = line_from(share.first(size - body));
   const Count last = line_from(share.last(size - body));
-  line_number_ += share.before(count_line_feeds(*open_range(plain_path_, first, last)));
-  source_ = open_range(plain_path_, first, last);
+  const Marks own = count_marks(*open_range(plain_path_, first, last));
+  // After an odd number of quotes, a record goes on, and belongs to the part in which it began.
+  const auto overhang = [&](Count offset, Count quotes) {
+    return quoted_line_breaks_ && quotes % 2 ? rest_of_record(plain_path_, offset, size) : "";
+  };
+  const Count quotes = share.before(own.quotes);
+  const std::string skipped = overhang(first, quotes);
+  line_number_ += share.before(own.feeds) + std::ranges::count(skipped, '\n');
+  source_ = open_range(plain_path_, first + skipped.size(),
+                       last + overhang(last, quotes + own.quotes).size());
   buffers_ = {};
   fetched_ = ended_ = false;
   advance(0);

@@ -114,6 +114,12 @@ class Agreement(unittest.TestCase):
         self.check(4, "core", "names.dioid")
         self.check(3, "pagerank", "shards", "--weighted", like="names.csv")
 
+    def test_a_quoted_field_may_span_the_parts(self):
+        rows = [f"a{i},b{i % 7},none" for i in range(100000)]
+        rows += [f'c{i},b0,"' + "p,q,r\n" * 1000 + '"' for i in range(500)]
+        write_lines("notes.csv", ["source,target,note", *rows])
+        self.check(4, "info", "notes.csv")
+
     def test_the_summary_is_printed_once(self):
         for command in (["cc", "names.csv"], ["core", "ids.txt", "--top", "25"]):
             wanted = run(DIOID, *command).stdout.splitlines()[:-1]
