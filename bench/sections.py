@@ -157,9 +157,9 @@ class Benchmark:
 
     def distributed(self) -> Table:
         shapes = [name for name in DISTRIBUTED_SHAPES if name in self.graph_names]
-        return Distributed(self.build, self.dioid, self.repeats, self.source_count, self.structural.places.get("combblas")).table(
-            self._graphs(self.scale, shapes)
-        )
+        peer = self.structural.places.get("combblas")
+        sides = Distributed(self.build, self.dioid, self.repeats, self.source_count, peer)
+        return sides.table(self._graphs(self.scale, shapes))
 
     def user_truss(self) -> Table:
         rmat = self._graphs(max(self.scale - 3, LEAST_SCALE), ["rmat"])[0]
