@@ -81,17 +81,28 @@ TEST_CASE("a file may have more vertices than a rank can number") {
   on_ranks(MPI_COMM_WORLD, body, {.grid_rows = 2, .block_side = 1000});
 }
 
-// It takes some gigabytes on four ranks, and so runs only when it is asked for.
+// It takes some gigabytes on four ranks, and so runs only when it is asked for. Its vectors stay
+// sparse, as a value for each vertex would take far more.
 TEST_CASE("vertices beyond 2^32" * doctest::skip()) {
-  on_ranks(MPI_COMM_WORLD,
-           [] {
-             const Count far = Count{1} << 32;
-             const std::vector<Count> vertices{far + 5, 5, no_index, far, 0};
-             const auto tree =
-                 bfs(path_through(far + 9, vertices), BasicBfsOptions<Count>{.source = far + 5});
-             CHECK(path_to(tree.parent, 0) == vertices);
-           },
-           {.grid_rows = 2});
+  const auto body = [] {
+    const Count far = Count{1} << 32;
+    const std::vector<Count> path{far + 5, 5, no_index, far, 0};
+    const auto graph = path_through(far + 9, path);
+    Vector<bool, Spread> frontier(far + 9);
+    frontier.set(path[0], true);
+    for (Count k = 1; k < path.size(); ++k) {
+      CHECK(frontier.nvals() == 1);
+      Vector<Count, Spread> parent(far + 9);
+      vxm(parent, any_index, frontier, graph.matrix());
+      vxm(frontier, any_pair, frontier, graph.matrix());
+      Count ends[2] = {};
+      reduce(ends[0], op::plus, parent);
+      reduce(ends[1], op::plus, indices_of(frontier));
+      CHECK(ends[0] == path[k - 1]);
+      CHECK(ends[1] == path[k]);
+    }
+  };
+  on_ranks(MPI_COMM_WORLD, body, {.grid_rows = 2});
 }
 
 TEST_CASE("a fault on one rank is the same error on all, whatever they are doing") {

@@ -4,6 +4,7 @@
 #include <dioid/algebra/error.hpp>
 #include <dioid/cpu/team.hpp>
 #include <dioid/io/raw_array.hpp>
+#include <dioid/schedule/settings.hpp>
 
 #include <unistd.h>
 
@@ -13,7 +14,12 @@ extern "C" pid_t getpid() noexcept { return 1; }
 
 namespace dioid::detail {
 
+const Settings default_settings;
+thread_local constinit const Settings* current_settings = &default_settings;
+
 int cpu::thread_count() { return 1; }
+
+cpu::Ranges::Ranges(Count size, Count /*weight*/) : size_(size), step_(size), workers_(1) {}
 
 void cpu::run_tasks(std::size_t tasks, int, TaskFunction function, const void* context) {
   for (std::size_t task = 0; task < tasks; ++task) function(context, task, 0);
