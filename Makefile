@@ -23,7 +23,7 @@ BUILD := $(if $(filter release,$(PRESET)),build,build-$(PRESET))
 HAS_NVCC := $(shell cmake/cuda-architectures common >/dev/null && echo ON || echo OFF)
 # It is evaluated only where CUDA is not given, and then tells of any GPU that it leaves out.
 HAS_GPU = $(shell if cmake/cuda-architectures local | grep -q .; then echo ON; else echo OFF; \
-  nvidia-smi -L >/dev/null 2>&1 && echo "No GPU can be used; building for the CPU" >&2; fi)
+  ! nvidia-smi -L >/dev/null 2>&1 || echo "No GPU can be used; building for the CPU" >&2; fi)
 all run bench python mpi: CUDA ?= $(HAS_GPU)
 lint: CUDA ?= $(HAS_NVCC)
 test build-tests: CUDA ?= $(if $(filter sanitize% thread,$(PRESET)),OFF,$(HAS_NVCC))

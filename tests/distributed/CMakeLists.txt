@@ -48,12 +48,14 @@ function(program_test name target backend)
   add_dependencies(distributed_tests dioid_program ${target})
   add_test(NAME ${name}
            COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/program.py
-                   $<TARGET_FILE:dioid_program> $<TARGET_FILE:${target}> ${MPIEXEC_EXECUTABLE} ${backend} ${ARGN})
+                   $<TARGET_FILE:dioid_program> $<TARGET_FILE:${target}> ${MPIEXEC_EXECUTABLE} ${backend} ${ARGN}
+           COMMAND_EXPAND_LISTS)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${mpi_environment}")
 endfunction()
 
 if(TARGET dioid_mpi)
-  program_test(distributed_program dioid_mpi cpu)
+  # A sanitizer cannot start under the limit on memory that one of the faults needs.
+  program_test(distributed_program dioid_mpi cpu $<$<BOOL:${DIOID_SANITIZE}>:Agreement>)
 endif()
 
 if(DIOID_CUDA)
