@@ -15,8 +15,8 @@ void share_jobs(const std::function<void()>& body) {
                        array + share.start(size, rank + 1) * bytes);
     };
     const std::span<std::byte> own = slice(share.part);
-    std::vector<std::vector<std::byte>> terms;
-    for (Count r = 0; r < share.parts; ++r) terms.emplace_back(slice(r).begin(), slice(r).end());
+    std::vector<std::vector<std::byte>> terms(share.parts);
+    for (Count r = 0; r < share.parts; ++r) terms[r].assign(slice(r).begin(), slice(r).end());
     terms = exchange_lists(*grid, grid->all(), std::move(terms));
     std::ranges::copy(terms[0], own.begin());
     for (Count r = 1; r < share.parts; ++r) add(own.data(), terms[r].data(), own.size() / bytes);

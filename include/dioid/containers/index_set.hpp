@@ -30,7 +30,7 @@ struct Slots {
 
 struct Nothing {
   template <class... Args>
-  DIOID_FUNCTION void operator()(Args... /*args*/) const {}
+  DIOID_FUNCTION void operator()(const Args&... /*args*/) const {}
 };
 
 /// Calls `f(slot)` for each slot.

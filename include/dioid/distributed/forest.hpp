@@ -56,10 +56,10 @@ class Forest<Distributed<B>> {
     const auto own =
         even_sample<Count, B>(Access::data(roots_.local()).by_index(), roots_.local().size());
     for (const Count root : own) ++votes[root];
-    std::pair<Count, Count> best{0, 0};
+    std::array<Count, 2> best{0, 0};
     for (const auto& [root, count] : votes) best = std::max(best, {count, root});
     const auto more = [](auto a, auto b) { return std::max(a, b); };
-    return over_ranks(*dimension_of(roots_).grid, best, more).second;
+    return over_ranks(*dimension_of(roots_).grid, best, more)[1];
   }
 
   template <class View>

@@ -112,18 +112,21 @@ class Graph<T, Distributed<B>> {
   }
 
   WeightSummary<T> summarise() const {
-    using Part = std::pair<WeightSummary<T>, Count>;
+    struct Part {
+      WeightSummary<T> weights;
+      Count entries;
+    };
     const auto join = [](Part a, const Part& b) {
-      auto& [least, greatest, typical] = a.first;
-      if (b.first.least < least || !detail::same_value(b.first.least, b.first.least))
-        least = b.first.least;
-      greatest = std::max(greatest, b.first.greatest);
-      if (b.second > a.second) typical = b.first.typical;
-      return Part{a.first, std::max(a.second, b.second)};
+      auto& [least, greatest, typical] = a.weights;
+      if (b.weights.least < least || !detail::same_value(b.weights.least, b.weights.least))
+        least = b.weights.least;
+      greatest = std::max(greatest, b.weights.greatest);
+      if (b.entries > a.entries) typical = b.weights.typical;
+      return Part{a.weights, std::max(a.entries, b.entries)};
     };
     const auto& block = detail::Access::data(parts().block).csr;
     const detail::Maybe<Part> own{{detail::summarise(block), block.nvals()}, block.nvals() > 0};
-    return detail::fold_ranks(parts().grid(), join, own).value.first;
+    return detail::fold_ranks(parts().grid(), join, own).value.weights;
   }
 
   Matrix<T, Distributed<B>> matrix_;

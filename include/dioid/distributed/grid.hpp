@@ -87,9 +87,9 @@ std::vector<Packet<B>> exchange_packets(Grid& grid, Group group, std::vector<Pac
   std::swap(in[own], out[own]);
   if constexpr (!std::is_same_v<B, Cpu>) {
     if (!grid.takes_device_buffers()) {
-      std::vector<Packet<Cpu>> staged;
-      for (const Packet<B>& packet : out) {
-        staged.push_back(transfer<Cpu, B>(packet.data(), packet.size()));
+      std::vector<Packet<Cpu>> staged(group.size);
+      for (int m = 0; m < group.size; ++m) {
+        staged[m] = transfer<Cpu, B>(out[m].data(), out[m].size());
       }
       staged = exchange_packets<Cpu>(grid, group, std::move(staged));
       for (int m = 0; m < group.size; ++m) {

@@ -164,8 +164,8 @@ Packet<B> packed(const VectorData<T, B>& u, Window window) {
 template <class T, class B, class WindowOf>
 std::vector<Entries<T, B>> exchange_windows(Grid& grid, Group group, const VectorData<T, B>& u,
                                             const WindowOf& window_of) {
-  std::vector<Packet<B>> out;
-  for (int m = 0; m < group.size; ++m) out.push_back(packed(u, window_of(m)));
+  std::vector<Packet<B>> out(group.size);
+  for (int m = 0; m < group.size; ++m) out[m] = packed(u, window_of(m));
   std::vector<Entries<T, B>> in;
   for (Packet<B>& packet : exchange_packets<B>(grid, group, std::move(out))) {
     in.emplace_back(std::move(packet));

@@ -45,6 +45,7 @@ struct Shown<const T> {
 
 /// An array that keeps `owner` alive. It is read-only if T is const.
 template <class T, class Owner>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved on, if its type can be moved
 nb::object array_over(T* data, std::initializer_list<std::size_t> shape, Owner owner) {
   using Element = typename Shown<T>::Type;
   auto kept = std::make_unique<Owner>(std::move(owner));

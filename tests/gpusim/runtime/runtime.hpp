@@ -39,7 +39,7 @@ cudaError_t answer(T* result, Value value) {
 template <class Object>
 class Handles {
  public:
-  static Object* create(Object value = {}) {
+  static Object* create(const Object& value = {}) {
     const auto lock = lock_device();
     auto object = std::make_unique<Object>(value);
     Object* handle = object.get();
