@@ -133,7 +133,7 @@ void Collection::reset(Store entries) {
 }
 
 void Collection::copy_from(Collection& other, bool transposed) {
-  replace_store(transposed ? other.store().transposed() : other.store().copy());
+  replace_store(lines_of(other, transposed));
   boxes_ = other.boxes_;
   hints_ = other.hints_;
 }

@@ -101,6 +101,11 @@ class Collection : public Object {
   std::mutex mutex_;
 };
 
+/// A store whose rows are the collection's rows or, if `transposed`, its columns.
+inline Store lines_of(Collection& collection, bool transposed) {
+  return transposed ? collection.store().transposed() : collection.store().copy();
+}
+
 inline bool is_collection(Tag tag) { return tag >= Tag::scalar && tag <= Tag::matrix; }
 
 /// Deletes a scalar, a vector or a matrix as what it is.

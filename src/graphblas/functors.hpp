@@ -106,6 +106,8 @@ struct Unary {
   const Key* row_keys = nullptr;
   const Key* column_keys = nullptr;
 
+  bool reads_value() const { return source == Source::value || source == Source::whole_entry; }
+
   /// For the GPU, which gets neither keys nor a user's operator.
   DIOID_FUNCTION Cell operator()(Cell x, Index row, Index column) const {
     const Key i = flipped ? column : row;

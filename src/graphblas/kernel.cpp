@@ -141,8 +141,8 @@ class Kernel::Pass {
   /// The results, which are in `z` unless they are an operand.
   const void* compute(void* z, Count first, Count count) {
     if (f_.source != Source::value) locate(first, count);
-    const bool reads_value = f_.source == Source::value || f_.source == Source::whole_entry;
-    const void* x = reads_value ? x_.read(first, count) : x_.cast(part_of_places(count), count);
+    const void* x =
+        f_.reads_value() ? x_.read(first, count) : x_.cast(part_of_places(count), count);
     const void* y = y_.read(first, count);
     if (f_.op.code == Opcode::first) return x;
     if (f_.op.code == Opcode::second) return y;
@@ -216,8 +216,7 @@ void Kernel::run(Count count, Destination out, const Operand& x, const Operand& 
                  Places places) const {
   if (count == 0) return;
   const Operand unread;
-  const bool reads_value = f_.source == Source::value || f_.source == Source::whole_entry;
-  const Operand& left = f_.op.ignores_first() || !reads_value ? unread : x;
+  const Operand& left = f_.op.ignores_first() || !f_.reads_value() ? unread : x;
   const Operand& right = f_.op.ignores_second() ? unread : y;
   const Operand& a = f_.op.swapped ? right : left;
   const Operand& b = f_.op.swapped ? left : right;

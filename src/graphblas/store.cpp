@@ -315,7 +315,8 @@ Axis common_axis(Key size, std::initializer_list<Use> uses, std::span<const Key>
     if (!largest || use.store->nvals() > largest->store->nvals()) largest = &use;
   }
 
-  Array<Key> keys = merged(keys_of(Axis::compact(size, more)), {});
+  const Axis of_more = Axis::compact(size, more);
+  Array<Key> keys(of_more.keys(), of_more.keys() + of_more.extent());
   const auto gather = [&](bool on_largest) {
     for (const Use use : uses) {
       if (!matters(use) || (largest && axis_of(use) == axis_of(*largest)) != on_largest) continue;

@@ -111,7 +111,12 @@ Store entries_of(const BinaryMatrix& stored, const Type& type) {
 
 Count binary_size(Collection& matrix) { return header_of(matrix).total_bytes(); }
 
-void write_binary(Collection& matrix, char* out) { write_bytes(matrix, header_of(matrix), out); }
+Count write_binary(Collection& matrix, char* out, Count room) {
+  const BinaryHeader header = header_of(matrix);
+  require(room >= header.total_bytes(), GrB_INSUFFICIENT_SPACE, "the buffer is too short");
+  write_bytes(matrix, header, out);
+  return header.total_bytes();
+}
 
 Result read_binary(std::string_view bytes, const Type* given) {
   const BinaryMatrix stored = read_bytes(bytes);

@@ -151,8 +151,7 @@ GrB_Info export_matrix(Key* indptr, Key* indices, Values<void> values, Key* n_in
     require(*n_indptr >= pointers && *n_indices >= nvals && *n_values >= nvals,
             GrB_INSUFFICIENT_SPACE, "an array is too short");
 
-    const Store store =
-        format == GrB_CSC_FORMAT ? matrix.store().transposed() : matrix.store().copy();
+    const Store store = lines_of(matrix, format == GrB_CSC_FORMAT);
     write_tuples(store, format == GrB_COO_FORMAT ? indptr : nullptr, indices, type, values.data);
     if (format != GrB_COO_FORMAT) write_offsets(store, indptr);
     *n_indptr = pointers;

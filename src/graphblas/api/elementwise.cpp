@@ -33,14 +33,19 @@ Store union_of(Output& out, const Operator& op, const Uniting& how, Input x, Inp
           engine(form).united(how, x.on(axes, form), y.on(axes, form), out.mask(axes, form))};
 }
 
+/// An entry on one side only is cast straight to the result, and not to the operand's type.
+Store sum_of(Output& out, const Operator& op, Input x, Input y) {
+  const Type& type = *op.result;
+  const Uniting how{bind(op, x.type(), y.type(), type), casting(x.type().domain, type.domain),
+                    casting(y.type().domain, type.domain)};
+  return union_of(out, op, how, std::move(x), std::move(y));
+}
+
 Input again(const Input& x) { return {x.original(), x.type(), x.is_transposed()}; }
 
 /// The entries of both as a type, with the value of `y` where both have one.
 Store overlaid(Output& out, const Type& type, Input x, Input y) {
-  const Operator second{Opcode::second, &type, &type, &type};
-  const Uniting how{bind(second, x.type(), y.type(), type), casting(x.type().domain, type.domain),
-                    casting(y.type().domain, type.domain)};
-  return union_of(out, second, how, std::move(x), std::move(y));
+  return sum_of(out, {Opcode::second, &type, &type, &type}, std::move(x), std::move(y));
 }
 
 void check_pair(const Output& out, const Operator& op, const Input& x, const Input& y) {
@@ -64,10 +69,7 @@ void add_entries(Output& out, const Operator& op, Input x, Input y) {
     const Store shared = intersection(out, op, std::move(x), std::move(y));
     return out.commit({overlaid(out, type, {all, type}, {shared, type}), type});
   }
-  // An entry on one side only is cast straight to the result, and not to the operand's type.
-  const Uniting how{bind(op, x.type(), y.type(), type), casting(x.type().domain, type.domain),
-                    casting(y.type().domain, type.domain)};
-  out.commit({union_of(out, op, how, std::move(x), std::move(y)), type});
+  out.commit({sum_of(out, op, std::move(x), std::move(y)), type});
 }
 
 /// Whether `w = w + v` is `w += v`, which costs only what `v` touches.

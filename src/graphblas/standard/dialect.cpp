@@ -28,10 +28,7 @@ GrB_Info GrB_Matrix_serializeSize(GrB_Index* size, GrB_Matrix A) {
 GrB_Info GrB_Matrix_serialize(void* data, GrB_Index* size, GrB_Matrix A) {
   return guarded("", nullptr, [&] {
     require(data && size, GrB_NULL_POINTER, "an argument is NULL");
-    const dioid::Count needed = binary_size(checked(A, "the input"));
-    require(*size >= needed, GrB_INSUFFICIENT_SPACE, "the buffer is too short");
-    write_binary(*A, static_cast<char*>(data));
-    *size = needed;
+    *size = write_binary(checked(A, "the input"), static_cast<char*>(data), *size);
   });
 }
 

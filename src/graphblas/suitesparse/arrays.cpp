@@ -139,10 +139,6 @@ bool is_transposed(const Collection& collection) {
   return collection.tag == Tag::matrix && orientation_of(collection) == GrB_COLMAJOR;
 }
 
-Store lines_of(Collection& collection, bool transposed) {
-  return transposed ? collection.store().transposed() : collection.store().copy();
-}
-
 float hyper_switch_of(const Collection& collection) {
   return collection.hints().hyper_switch.value_or(switches.hyper);
 }

@@ -70,8 +70,6 @@ bool is_iso(const Store& store);
 
 /// Whether the lines of a matrix are its columns. That of a vector is the one row of its store.
 bool is_transposed(const Collection& collection);
-/// The store whose rows are the lines.
-Store lines_of(Collection& collection, bool transposed);
 
 /// The format that SuiteSparse would have chosen.
 int format_of(Collection& collection);

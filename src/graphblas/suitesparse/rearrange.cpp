@@ -133,7 +133,7 @@ void sort_rows(Collection* sorted, Collection* places, const Operator& op, Colle
     if (output) check_size("an output", output->size(), source.size());
   }
 
-  const Store store = transposed ? source.store().transposed() : source.store().copy();
+  const Store store = lines_of(source, transposed);
   const Binary before = bind(op, type, type, *GrB_BOOL);
   const host::Rows rows = store.rows();
   Tuples all = store.tuples();
