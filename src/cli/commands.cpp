@@ -1,12 +1,10 @@
 #include "commands.hpp"
 
 #include <dioid/containers/system_memory.hpp>
-#include <dioid/generate.hpp>
 #include <dioid/io.hpp>
 
 #include <sys/stat.h>
 
-#include <array>
 #include <csignal>
 #include <cstdio>
 #include <new>
@@ -37,10 +35,9 @@ void print(std::string_view text) {
 
 AnyGraph generate(const Request& request) {
   const Progress progress("generating");
-  // In the order of GraphShape.
-  constexpr std::array generators{generate_rmat, generate_urand,  generate_rgg,  generate_road,
-                                  generate_web,  generate_social, generate_mesh, generate_streets};
-  return generators.at(static_cast<std::size_t>(request.shape))(request.scale, request.seed);
+  auto drawn = detail::io::generate_contents(static_cast<int>(request.shape), request.scale,
+                                             request.seed, {});
+  return detail::io::to_graph<std::int32_t>(drawn, {});
 }
 
 struct Loaded {

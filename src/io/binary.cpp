@@ -162,9 +162,9 @@ Contents read_binary(Source& source, const ReadOptions& options, Request request
     contents.symmetric = false;
     contents.directed = true;
   }
-  if (contents.symmetric &&
-      (share ? share->total(keep_one_of_each_pair(contents)) != 0 : !seems_symmetric(view)))
+  if (contents.symmetric && !(share ? seems_mirrored(contents, *share) : seems_symmetric(view)))
     refuse_damaged("it is not symmetric");
+  if (contents.symmetric && share) keep_one_of_each_pair(contents);
   if (!request.graph) return contents;
   require_square(contents, "a graph's");
   if (!has_only_finite<float>(contents) || !has_only_finite<double>(contents)) {

@@ -53,8 +53,11 @@ class BinaryFile {
     Count first = part == share_.parts ? header_.nrows : 0;
     for (Count last = header_.nrows; first < last;) {
       const Count middle = (first + last) / 2;
-      const bool is_before = offsets(middle, 1)[0] < share_.start(header_.nvals, part);
-      (is_before ? first : last) = middle + is_before;
+      if (offsets(middle, 1)[0] < share_.start(header_.nvals, part)) {
+        first = middle + 1;
+      } else {
+        last = middle;
+      }
     }
     return first;
   }
@@ -127,10 +130,9 @@ void list_rows(Contents& contents, Count first_row, std::span<const Count> offse
 
 }  // namespace
 
-Count keep_one_of_each_pair(Contents& contents) {
+bool seems_mirrored(const Contents& contents, const Share& share) {
   const std::size_t size = contents.uniform ? 0 : contents.type.size;
   Count balance = 0;
-  Count kept = 0;
   for (Count e = 0; e < contents.columns.size(); ++e) {
     const Index row = contents.rows[e];
     const Index column = contents.columns[e];
@@ -138,6 +140,16 @@ Count keep_one_of_each_pair(Contents& contents) {
     if (size > 0) std::memcpy(&weight, &contents.values[e * size], std::min(size, sizeof weight));
     const Count hash = scramble(Count{std::min(row, column)} << 32 | std::max(row, column), weight);
     balance += row < column ? hash : row > column ? -hash : 0;
+  }
+  return share.total(balance) == 0;
+}
+
+void keep_one_of_each_pair(Contents& contents) {
+  const std::size_t size = contents.uniform ? 0 : contents.type.size;
+  Count kept = 0;
+  for (Count e = 0; e < contents.columns.size(); ++e) {
+    const Index row = contents.rows[e];
+    const Index column = contents.columns[e];
     contents.rows[kept] = row;
     contents.columns[kept] = column;
     if (size > 0) std::memmove(&contents.values[kept * size], &contents.values[e * size], size);
@@ -146,7 +158,6 @@ Count keep_one_of_each_pair(Contents& contents) {
   contents.rows.shrink(kept);
   contents.columns.shrink(kept);
   if (!contents.uniform) contents.values.shrink(kept * size);
-  return balance;
 }
 
 void to_coordinates(Contents& contents) {

@@ -96,9 +96,10 @@ struct Contents {
 Contents read_contents(const std::string& path, ReadOptions options, Request request);
 /// Compressed rows become coordinates.
 void to_coordinates(Contents& contents);
-/// Keeps the diagonal, and about half of each row. Returns a hash, whose sum over all parts is zero
-/// if the others were their mirror images.
-Count keep_one_of_each_pair(Contents& contents);
+/// Whether each entry's mirror image is in one of the parts, judging by a hash. They all call it.
+bool seems_mirrored(const Contents& contents, const Share& share);
+/// Of a symmetric matrix's entries, keeps the diagonal and about half of each row.
+void keep_one_of_each_pair(Contents& contents);
 /// The edges of a generated graph, or of one part. The shapes are in the order of generate.hpp.
 Contents generate_contents(int shape, int scale, std::uint64_t seed, const Share& share);
 /// A text file, which may be packed, as lines of UTF-8 without their ends.

@@ -153,8 +153,9 @@ void keep_one_direction(Contents& contents, const MetisHeader& header, const Sha
                         " neighbours"));
   }
   if (!share) find_unlike_listing(contents, header);
-  if (total_of(share, keep_one_of_each_pair(contents)) != 0)
+  if (share && !seems_mirrored(contents, *share))
     throw Fault("an edge is not listed alike at both its ends, as METIS requires");
+  keep_one_of_each_pair(contents);
 }
 
 bool agrees_as_metis(std::string_view lines, bool whole, bool dimacs10) try {
