@@ -295,15 +295,14 @@ Machine machine_of(MPI_Comm communicator) {
   return machine;
 }
 
-std::vector<Count> starts_of_ranks(Grid& grid, Count own) {
+std::vector<Count> gather_counts(Grid& grid, Count own) {
   Grid::Frame frame{};
   std::memcpy(frame.data(), &own, sizeof own);
-  std::vector<Count> starts{0};
+  std::vector<Count> counts;
   for (const Grid::Frame& other : grid.gather_frames(frame)) {
-    std::memcpy(&own, other.data(), sizeof own);
-    starts.push_back(starts.back() + own);
+    std::memcpy(&counts.emplace_back(), other.data(), sizeof own);
   }
-  return starts;
+  return counts;
 }
 
 }  // namespace detail

@@ -1,5 +1,6 @@
 #include <dioid/distributed/names.hpp>
 
+#include <numeric>
 #include <unordered_map>
 
 #include "../io/name_table.hpp"
@@ -38,17 +39,17 @@ Count replace_by_places(Grid& grid, std::vector<Count>& keys) {
   std::vector<Count> held;
   for (const auto& list : lists) held.insert(held.end(), list.begin(), list.end());
   held = sorted_once(std::move(held));
-  const std::vector<Count> starts = starts_of_ranks(grid, held.size());
+  const std::vector<Count> counts = gather_counts(grid, held.size());
+  const Count before = std::accumulate(counts.begin(), counts.begin() + grid.rank(), Count{0});
   for (auto& list : lists) {
-    for (Count& key : list)
-      key = starts[grid.rank()] + (std::ranges::lower_bound(held, key) - held.begin());
+    for (Count& key : list) key = before + (std::ranges::lower_bound(held, key) - held.begin());
   }
   std::vector<Count> places;
   for (const auto& list : exchange_lists(grid, grid.all(), std::move(lists))) {
     places.insert(places.end(), list.begin(), list.end());
   }
   for (Count& key : keys) key = places[std::ranges::lower_bound(own, key) - own.begin()];
-  return starts.back();
+  return std::accumulate(counts.begin(), counts.end(), Count{0});
 }
 
 /// Replaces each appearance of a text by the first on any rank. Texts meet where their hashes say.
@@ -64,18 +65,29 @@ void replace_by_first(Grid& grid, std::vector<std::string> texts, std::vector<Co
   out = exchange_texts(grid, out);
   places = exchange_lists(grid, grid.all(), std::move(places));
   std::unordered_map<std::string_view, Count> first;
-  for (const bool is_known : {false, true}) {
-    for (int r = 0; r < grid.size(); ++r) {
-      for (Count k = 0; k < out[r].size(); ++k) {
-        Count& least = first.try_emplace(out[r][k], places[r][k]).first->second;
-        (is_known ? places[r][k] : least) = std::min(least, places[r][k]);
-      }
+  for (int r = 0; r < grid.size(); ++r) {
+    for (Count k = 0; k < out[r].size(); ++k) {
+      Count& least = first.try_emplace(out[r][k], places[r][k]).first->second;
+      least = std::min(least, places[r][k]);
     }
+  }
+  for (int r = 0; r < grid.size(); ++r) {
+    for (Count k = 0; k < out[r].size(); ++k) places[r][k] = first.at(out[r][k]);
   }
   places = exchange_lists(grid, grid.all(), std::move(places));
   std::vector<Count> next(grid.size());
   for (Count k = 0; k < holders.size(); ++k)
     appearances[k] = places[holders[k]][next[holders[k]]++];
+}
+
+/// Gives, for each rank, the places here of the vertices in its list that this rank owns.
+std::vector<std::vector<Index>> send_to_owners(const Dimension& dimension,
+                                               std::span<const Count> vertices) {
+  Grid& grid = *dimension.grid;
+  const Ownership& owners = dimension.owners;
+  std::vector<std::vector<Index>> places(grid.size());
+  for (const Count vertex : vertices) places[owners.owner(vertex)].push_back(owners.local(vertex));
+  return exchange_lists(grid, grid.all(), std::move(places));
 }
 
 std::optional<Count> number_of(const VertexNames& names, Index vertex) {
@@ -166,9 +178,7 @@ DistributedNames::DistributedNames(Count count, std::span<const Count> vertices,
   using namespace detail;
   Grid& grid = *dimension_.grid;
   const Ownership& owners = dimension_.owners;
-  std::vector<std::vector<Index>> places(grid.size());
-  for (const Count vertex : vertices) places[owners.owner(vertex)].push_back(owners.local(vertex));
-  places = exchange_lists(grid, grid.all(), std::move(places));
+  const auto places = send_to_owners(dimension_, vertices);
   const auto deal = [&]<class Name>(std::span<const Name> given, const auto& exchange) {
     std::vector<std::vector<Name>> lists(grid.size());
     for (Count k = 0; k < given.size(); ++k) lists[owners.owner(vertices[k])].push_back(given[k]);
@@ -210,10 +220,8 @@ std::vector<std::string> DistributedNames::of(std::span<const Count> vertices) c
   if (first_) return names;
   Grid& grid = *dimension_.grid;
   const Ownership& owners = dimension_.owners;
-  std::vector<std::vector<Index>> places(grid.size());
-  for (const Count vertex : vertices) places[owners.owner(vertex)].push_back(owners.local(vertex));
   std::vector<std::vector<std::string>> replies;
-  for (const std::vector<Index>& asked : exchange_lists(grid, grid.all(), std::move(places))) {
+  for (const std::vector<Index>& asked : send_to_owners(dimension_, vertices)) {
     std::ranges::transform(asked, std::back_inserter(replies.emplace_back()),
                            [&](Index place) { return own_.name(place); });
   }

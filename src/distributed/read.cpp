@@ -202,11 +202,7 @@ void append(Contents& all, Contents& more) {
 }  // namespace
 
 io::Share share_of(const GridPtr& grid) {
-  const auto gather = [grid](Count own) {
-    std::vector<Count> each = starts_of_ranks(*grid, own);
-    std::adjacent_difference(each.begin(), each.end(), each.begin());
-    return std::vector<Count>(each.begin() + 1, each.end());
-  };
+  const auto gather = [grid](Count own) { return gather_counts(*grid, own); };
   return {static_cast<Count>(grid->rank()), static_cast<Count>(grid->size()), gather};
 }
 

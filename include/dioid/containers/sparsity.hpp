@@ -9,6 +9,9 @@
 
 namespace dioid::detail {
 
+/// Whether a row is far longer than the mean.
+inline bool is_hub(Count length, double mean) { return length > 32 + 8 * mean; }
+
 /// A matrix's row offsets, which are 32 bits wide when they fit. One well-predicted branch a row
 /// is cheaper than compiling every kernel twice.
 struct Offsets {
@@ -184,7 +187,7 @@ class Sparsity {
   }
 
   /// A few rows are far longer than the rest, as in a scale-free graph.
-  bool is_skewed() const { return longest_row() > 32 + 8 * mean_length(); }
+  bool is_skewed() const { return is_hub(longest_row(), mean_length()); }
 
   /// The rows that have entries.
   DIOID_OUT_OF_LINE const IndexSetPtr<B>& occupied_rows() const {

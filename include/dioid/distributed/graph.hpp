@@ -53,7 +53,8 @@ class Graph<T, Distributed<B>> {
   bool has_hubs() const {
     Index most = 0;
     reduce(most, op::max, out_degrees());
-    return most > 32 + 8.0 * matrix_.nvals() / std::max<Count>(vertex_count(), 1);
+    return detail::is_hub(
+        most, static_cast<double>(matrix_.nvals()) / std::max<Count>(vertex_count(), 1));
   }
 
   /// The typical weight is that of the rank with the most entries.

@@ -138,8 +138,8 @@ T over_ranks(Grid& grid, const T& own, Add add = {}) {
   return fold_ranks(grid, add, Maybe<T>{own, true}).value;
 }
 
-/// The sums of the ranks' counts before each rank, and then that of all.
-std::vector<Count> starts_of_ranks(Grid& grid, Count own);
+/// Each rank's count, on all.
+std::vector<Count> gather_counts(Grid& grid, Count own);
 
 /// Sends each question to the rank that `owner(question)` names, and gives what `answer(question)`
 /// is there. Recent questions are not asked twice, which spares the owner of a popular one.

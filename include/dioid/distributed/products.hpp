@@ -99,21 +99,21 @@ template <Side side, class W, class Add, class Multiply, class U, class T, class
 auto spread_product(const char* operation, const Dimension& output, VectorMask<B>& mask,
                     bool is_masked, Semiring<Add, Multiply> semiring,
                     const Vector<U, Distributed<B>>& u, const Matrix<T, Distributed<B>>& matrix,
-                    std::optional<FrontierSize> size = {}) {
+                    FrontierSize size) {
   constexpr bool left = side == Side::left;
   MatrixParts<T, B> A = Inside::parts(matrix);
   (left ? A.rows : A.columns)->dimension().check(operation, "the input vector", dimension_of(u));
   (left ? A.columns : A.rows)->dimension().check(operation, "the output", output);
-  if (!size) size = measure(u, left ? matrix : transpose(matrix));
+
   Settings chosen = settings();
-  chosen.direction = orient<side, Add>(A, size->edges / (matrix.nvals() + 1.0), is_masked);
+  chosen.direction = orient<side, Add>(A, size.edges / (matrix.nvals() + 1.0), is_masked);
   const Margin<B>& inputs = left ? *A.rows : *A.columns;
   const Margin<B>& outputs = left ? *A.columns : *A.rows;
 
   // For a few edges, it costs less to send some sums in vain than to send the mask.
   const bool sends_mask =
       is_masked && (outputs.group().size == 1 || chosen.direction == Direction::pull ||
-                    size->edges > static_cast<double>(output.size()) / 8);
+                    size.edges > static_cast<double>(output.size()) / 8);
   Vector<bool, B> named(outputs.size());
   VectorMask<B> block_mask;
   if (sends_mask) {

@@ -7,24 +7,29 @@
 #include <vector>
 
 namespace dioid {
+namespace detail {
 
-/// A tree of the vertices that `root` reaches along a `subset` of a square matrix. Each of its
-/// paths has as few edges as possible.
-template <class T, class B, class Keep>
-Vector<Index, B> search_tree(const detail::Subset<T, B, Keep>& edges, Index root) {
-  Vector<Index, B> parent(edges.matrix.shape().rows);
+template <class B, class Edges>
+Vector<VertexId<B>, B> tree_along(const Edges& edges, VertexId<B> size, VertexId<B> root) {
+  Vector<VertexId<B>, B> parent(size);
   parent.set(root, root);
   relax_until_stable(parent, any_index, edges);
   return parent;
 }
 
+}  // namespace detail
+
+/// A tree of the vertices that `root` reaches along a `subset` of a square matrix. Each of its
+/// paths has as few edges as possible.
+template <class T, class B, class Keep>
+Vector<Index, B> search_tree(const detail::Subset<T, B, Keep>& edges, Index root) {
+  return detail::tree_along<B>(edges, edges.matrix.shape().rows, root);
+}
+
 /// The same along all entries.
 template <class T, class B>
 Vector<VertexId<B>, B> search_tree(const Matrix<T, B>& A, VertexId<B> root) {
-  Vector<VertexId<B>, B> parent(A.nrows());
-  parent.set(root, root);
-  relax_until_stable(parent, any_index, A.pattern());
-  return parent;
+  return detail::tree_along<B>(A.pattern(), A.nrows(), root);
 }
 
 /// The vertices from the root of a tree of parents to `target`; none if the tree lacks it.
