@@ -15,7 +15,9 @@ function(distributed_test name)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   foreach(ranks 2 4)
     add_test(NAME ${name}_${ranks}
-             COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_${name}>)
+             COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_${name}>
+                     $<$<EQUAL:${ranks},2>:--test-suite-exclude=square>
+             COMMAND_EXPAND_LISTS)
     set_tests_properties(${name}_${ranks} PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 1200)
   endforeach()
 endfunction()

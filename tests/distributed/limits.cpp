@@ -49,8 +49,9 @@ TEST_CASE("each index has one owner, who keeps their order") {
   });
 }
 
-TEST_CASE("a graph may be larger than any block, and no larger than the grid allows") {
-  if (world_size() != 4) return;  // a grid of one row has blocks as wide as the graph
+// On fewer ranks, a block is as wide or as tall as the graph.
+TEST_CASE("a graph may be larger than any block, and no larger than the grid allows" *
+          doctest::test_suite("square")) {
   const auto search = [](Count size) {
     const auto tree = bfs(path_through(size, {0, size - 1, 700}));
     CHECK(tree.parent.get(700) == size - 1);
@@ -61,8 +62,7 @@ TEST_CASE("a graph may be larger than any block, and no larger than the grid all
       "a dimension of 2500 needs a grid with more rows and columns", InvalidArgument);
 }
 
-TEST_CASE("a file may have more vertices than a rank can number") {
-  if (world_size() != 4) return;
+TEST_CASE("a file may have more vertices than a rank can number" * doctest::test_suite("square")) {
   const auto body = [] {
     const Count process = detail::over_ranks(*detail::Grid::current(), getpid(), op::first);
     const auto path = std::filesystem::temp_directory_path() / ("dioid-" + std::to_string(process));
